@@ -1,0 +1,15 @@
+const transform = {
+  "^.+\\.tsx?$": [
+    "@swc/jest",
+    { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } },
+  ],
+};
+
+module.exports = {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  transform,
+  testTimeout: 120_000,
+  // Jest's sandbox makes every use of these globals a slow look-up.
+  sandboxInjectedGlobals: ["Math"],
+};
