@@ -1,0 +1,97 @@
+/** Every call the pane makes to Excel. The playground answers exactly these. */
+import type { Block, Example } from "./examples/sheet";
+
+export interface ActiveCell {
+  /** With its sheet: `Sheet1!B4`, or `'First Asian'!B4`. */
+  readonly address: string;
+  /** Empty where the cell holds a constant or part of another cell's spill. */
+  readonly formula: string;
+  readonly value: unknown;
+}
+
+/** Excel refuses calls while a cell is being edited, so wait until the user has finished. */
+function run<T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
+  return Excel.run({ delayForCellEdit: true }, batch);
+}
+
+export function isCalculationManual(): Promise<boolean> {
+  return run(async (context) => {
+    const application = context.workbook.application.load("calculationMode");
+    await context.sync();
+    return application.calculationMode === "Manual";
+  });
+}
+
+/** Excel does not know that cells depend on our settings, so only a full calculation reruns them. */
+export function recalculate(): Promise<void> {
+  return run(async (context) => {
+    context.workbook.application.calculate("Full");
+    await context.sync();
+  });
+}
+
+/** The active cell rather than the selection, which may be a million cells or several areas. */
+export function readActiveCell(): Promise<ActiveCell> {
+  return run(async (context) => {
+    const cell = context.workbook.getActiveCell().load("address,formulas,values");
+    await context.sync();
+    const content = String(cell.formulas[0][0]);
+    const formula = content.startsWith("=") ? content : "";
+    return { address: cell.address, formula, value: cell.values[0][0] };
+  });
+}
+
+const selectionListeners = new Set<() => void>();
+let watchingSelection = false;
+
+/** Returns the way to stop listening. Office keeps one handler of ours for the life of the page. */
+export function onSelectionChanged(listener: () => void): () => void {
+  if (!watchingSelection) {
+    watchingSelection = true;
+    Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, () =>
+      selectionListeners.forEach((notify) => notify()),
+    );
+  }
+  selectionListeners.add(listener);
+  return () => void selectionListeners.delete(listener);
+}
+
+/** Adds the example as a new sheet, shows it, and returns the name it got. */
+export function insertExample(example: Example): Promise<string> {
+  return run(async (context) => {
+    const sheets = context.workbook.worksheets.load("items/name");
+    await context.sync();
+    const name = freeName(
+      example.sheet,
+      sheets.items.map((sheet) => sheet.name),
+    );
+    const sheet = sheets.add(name);
+    for (const [column, width] of Object.entries(example.widths))
+      sheet.getRange(`${column}1`).format.columnWidth = width;
+    for (const block of example.blocks) write(sheet.getRange(block.address), block);
+    sheet.activate();
+    await context.sync();
+    return name;
+  });
+}
+
+/** Sheet names that differ only in case clash. */
+function freeName(wanted: string, names: readonly string[]): string {
+  const taken = new Set(names.map((name) => name.toLowerCase()));
+  let name = wanted;
+  for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted} (${copy})`;
+  return name;
+}
+
+function write(range: Excel.Range, { cells, rows, columns, style }: Block): void {
+  const { numberFormat, bold, size, color, fill, wrap, align } = style;
+  if (cells) range.formulas = cells;
+  if (numberFormat)
+    range.numberFormat = Array.from({ length: rows }, () => Array(columns).fill(numberFormat));
+  if (bold) range.format.font.bold = true;
+  if (size) range.format.font.size = size;
+  if (color) range.format.font.color = color;
+  if (fill) range.format.fill.color = fill;
+  if (wrap) range.format.wrapText = true;
+  if (align) range.format.horizontalAlignment = align;
+}
