@@ -1,0 +1,44 @@
+/** Lists typed as text: `{50,25}`, `50,25`, `0,5; 0,5`, `{1,0.5;0.5,1}`. */
+import { QmcError } from "../../src/api/errors";
+import { readingsOf } from "../cells/numbers";
+import { quoted, tidy } from "../cells/text";
+
+/** No number starts like this, so the comma before it belongs inside a number: `4,096`. */
+const LEADING_ZERO = /^0\d/;
+
+/**
+ * Splits text into rows of items. In brackets it is an array constant: commas part columns and
+ * semicolons rows. Outside them `1,5` may be one number or two; `settle` says which where only
+ * one makes sense for this key, and otherwise the text is refused.
+ */
+export function splitList(
+  name: string,
+  text: string,
+  settle?: (whole: number) => "number" | "list" | undefined,
+): string[][] {
+  const typed = tidy(text);
+  const inner = /^[{[(](.*)[}\])]$/s.exec(typed)?.[1];
+  const itemsOf = (list: string, separator: string | RegExp) => list.split(separator).map(tidy);
+  const ambiguous = () =>
+    new QmcError(
+      `${name} is ${quoted(typed)}, where a comma is ambiguous. Write a list as {1, 2}, ` +
+        "and numbers as 1.5 or 1500.",
+    );
+
+  if (inner !== undefined) {
+    const rows = inner.split(";").map((row) => itemsOf(row, ","));
+    if (rows.flat().some((item) => LEADING_ZERO.test(item))) throw ambiguous();
+    return rows;
+  }
+  if (typed.includes(";")) return [itemsOf(typed, ";")];
+  if (typed.includes(", ") && !/\.\d+%?,\S/.test(typed)) return [itemsOf(typed, ", ")];
+
+  const whole = readingsOf(typed).at(-1);
+  if (!typed.includes(",")) return [whole === undefined ? itemsOf(typed, /\s(?!%)/) : [typed]];
+  const items = itemsOf(typed, ",");
+  const couldBeList = !items.some((item) => LEADING_ZERO.test(item));
+  if (whole === undefined && couldBeList) return [items];
+  const verdict = whole === undefined ? undefined : couldBeList ? settle?.(whole) : "number";
+  if (verdict === undefined) throw ambiguous();
+  return [verdict === "number" ? [typed] : items];
+}
