@@ -1,4 +1,7 @@
 /** Every worksheet function, described once for formulas, help, the task pane and the docs. */
+import { QmcError } from "../src/api/errors";
+import { quoted } from "./cells/text";
+import { nearestWord } from "./cells/words";
 
 export interface Parameter {
   readonly name: string;
@@ -249,4 +252,18 @@ export function signatureOf({ name, parameters }: FunctionEntry): string {
     return parameter.optional ? `[${shown}]` : shown;
   });
   return `QMC.${name}(${names.join(", ")})`;
+}
+
+const NAMES = FUNCTIONS.map(({ name }) => ({ value: name }));
+
+/** By its name in any case, with or without `QMC.`. */
+export function findFunction(name: string): FunctionEntry {
+  const bare = name
+    .trim()
+    .toUpperCase()
+    .replace(/^QMC\./, "");
+  const entry = FUNCTIONS.find((candidate) => candidate.name === bare);
+  if (entry) return entry;
+  const { word } = nearestWord(bare, NAMES);
+  throw new QmcError(`${quoted(name)} is not a QMC function. The nearest is QMC.${word}.`);
 }

@@ -11,14 +11,26 @@ export interface Choice<Word extends string = string> {
   readonly aliases?: readonly string[];
 }
 
+const indexes = new WeakMap<readonly Choice[], ReadonlyMap<string, string>>();
+
+/** Each folded spelling's word. Kept, because thousands of cells can ask in one burst. */
+function indexOf<Word extends string>(choices: readonly Choice<Word>[]): ReadonlyMap<string, Word> {
+  const index =
+    indexes.get(choices) ??
+    new Map(
+      choices.flatMap(({ value, aliases = [] }) =>
+        [value, ...aliases].map((spelling) => [folded(spelling), value] as const),
+      ),
+    );
+  indexes.set(choices, index);
+  return index as ReadonlyMap<string, Word>;
+}
+
 export function findWord<Word extends string>(
   text: string,
   choices: readonly Choice<Word>[],
 ): Word | undefined {
-  const typed = folded(text);
-  return choices.find(({ value, aliases = [] }) =>
-    [value, ...aliases].some((spelling) => folded(spelling) === typed),
-  )?.value;
+  return indexOf(choices).get(folded(text));
 }
 
 /** The nearest choice, and whether it is near enough to be a slip of the fingers. */
@@ -27,8 +39,7 @@ export function nearestWord<Word extends string>(
   choices: readonly Choice<Word>[],
 ): { word: Word; near: boolean } {
   const typed = folded(text).slice(0, LONGEST_WORD);
-  const spellings = choices.flatMap(({ value, aliases = [] }) => [value, ...aliases].map(folded));
-  const best = closest(typed, spellings);
+  const best = closest(typed, [...indexOf(choices).keys()]);
   const near = distance(typed, best) <= (typed.length > 3 ? 2 : 1);
   return { word: findWord(best, choices) ?? choices[0].value, near };
 }

@@ -1,0 +1,99 @@
+/** A row or a column of values, in a range that may be longer than they are. */
+import { QmcError } from "../../src/api/errors";
+import { extentOf, type Grid, isVacant, sizeOf, type Value } from "./grid";
+import { withoutHeaders } from "./headers";
+import { counted } from "./text";
+import { missing, type Reader } from "./values";
+
+export interface List {
+  readonly name: string;
+  /** With the blanks at its end. */
+  readonly cells: readonly Value[];
+  /** How many entries its headers name. */
+  readonly named?: number;
+}
+
+/** How many values a list must have, and why: `spot has 3`. */
+export interface Expected {
+  readonly count: number;
+  readonly reason: string;
+}
+
+export function listOf(name: string, range: Grid): List {
+  const { grid, named } = withoutHeaders(range);
+  const { rows, columns } = extentOf(grid);
+  if (grid.length === 1) return { name, cells: grid[0], named };
+  if (columns <= 1) return { name, cells: grid.map((row) => row[0]), named };
+  if (rows <= 1) return { name, cells: grid[0], named };
+  throw new QmcError(
+    `${name} is a range of ${sizeOf(rows, columns)} cells. It takes one row or one column.`,
+  );
+}
+
+export function isSingle(list: List): boolean {
+  return list.cells.length === 1;
+}
+
+/** Its length without the blanks and zeros at its end. */
+export function filledLength(list: List): number {
+  return list.cells.findLastIndex((value) => !isVacant(value)) + 1;
+}
+
+/** Its length without the cells at its end that are certainly blank. */
+export function typedLength(list: List): number {
+  return list.cells.findLastIndex((value) => value !== null) + 1;
+}
+
+/** Its first `count` values, among which `isGap` finds no blank. */
+export function firstValues<T>(
+  list: List,
+  count: number,
+  read: Reader<T>,
+  isGap: (value: Value, index: number) => boolean = (value) => value === null,
+): T[] {
+  if (count === 0) throw missing(list.name);
+  return list.cells.slice(0, count).map((value, index) => {
+    const name = isSingle(list) ? list.name : `${list.name} (entry ${index + 1})`;
+    if (!isGap(value, index)) return read(name, value);
+    const what = value === null ? "blank" : "blank or 0";
+    throw new QmcError(`${name} is ${what}. Fill it in, or close the gap.`);
+  });
+}
+
+/** The values of a list in which 0 cannot be meant, so that it is a blank. */
+export function nonZeroValues<T>(list: List, read: Reader<T>): T[] {
+  if (list.cells[0] === 0 && filledLength(list) === 0)
+    throw new QmcError(`${list.name} is blank or 0.`);
+  return firstValues(list, filledLength(list), read, isVacant);
+}
+
+/** The values of a list in which 0 is valid: only zeros past the expected count are blanks. */
+export function expectedValues<T>(list: List, { count, reason }: Expected, read: Reader<T>): T[] {
+  const typed = typedLength(list);
+  if (typed === 0) throw missing(list.name);
+  // A title over the names has a blank beside it, which would pass for a first value of 0.
+  const titled = list.cells[0] === 0 && (list.named ?? 0) > count;
+  const length = titled ? typed : Math.max(filledLength(list), Math.min(typed, count));
+  if (length === count) return firstValues(list, count, read);
+  throw new QmcError(`${list.name} has ${counted(length, "value")}, but ${reason}.`);
+}
+
+/** As `expectedValues`, but a single cell serves for all. */
+export function oneOrEach<T>(list: List, expected: Expected, read: Reader<T>): T | T[] {
+  if (isSingle(list)) return read(list.name, list.cells[0]);
+  const values = expectedValues(list, expected, read);
+  return values.length === 1 ? values[0] : values;
+}
+
+/** The length that lists of one value for each asset share, if one of them plainly shows it. */
+export function sharedLength(lists: readonly List[]): Expected | undefined {
+  const ranges = lists.filter((list) => !isSingle(list));
+  if (!ranges.some((list) => filledLength(list) === typedLength(list))) return undefined;
+  return longestOf(ranges, filledLength);
+}
+
+export function longestOf(lists: readonly List[], lengthOf: (list: List) => number): Expected {
+  const longest = lists.reduce((best, list) => (lengthOf(list) > lengthOf(best) ? list : best));
+  const count = Math.max(lengthOf(longest), 1);
+  return { count, reason: `${longest.name} has ${count}` };
+}
