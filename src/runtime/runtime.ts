@@ -5,8 +5,8 @@ export interface SubmitOptions {
   /** Rejects this call with the signal's reason. The work stops once no caller wants it. */
   readonly signal?: AbortSignal;
   /**
-   * First called when a worker starts on the request, then with the share done, from 0 to 1. The
-   * share never falls, and is an estimate for a request that works in rounds.
+   * First called when a worker starts on the request, then with the share done, from 0 to 1. It
+   * is a share of the work known so far, so it falls back when a request begins another round.
    */
   onProgress?(done: number): void;
   /** False computes afresh: it shares no job, and neither reads nor fills a cache. */

@@ -1,0 +1,4 @@
+import { createEngine } from "../engine";
+import { serveParentThread } from "./threads";
+
+serveParentThread(createEngine);
