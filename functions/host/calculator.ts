@@ -1,0 +1,127 @@
+/** Takes a cell's call from Excel to its result, through cancellations and changes of settings. */
+import { QmcError } from "../../src/api/errors";
+import type { Request } from "../../src/api/requests";
+import { asQmcError } from "../../src/runtime/faults";
+import type { Runtime, SubmitOptions } from "../../src/runtime/runtime";
+import { turn } from "../../src/runtime/time-slices";
+import { invoke, type Cell } from "../invoke";
+import type { Session } from "../session";
+import type { WorkbookSettings } from "../workbook-settings";
+import { ActiveCells, type Listing } from "./active-cells";
+import { RecentCalls } from "./recent-calls";
+
+/**
+ * Excel cancels a cell and calls it again in either order. Its work goes on for this long, so that
+ * a new call with the same inputs takes it over.
+ */
+const GRACE_MS = 20;
+
+/** Shared, since thousands of cells may be cancelled at once and an error is costly to make. */
+const CANCELLED = new QmcError("This calculation was cancelled. Calculate the cell again.", "#N/A");
+const PREVIEW = new QmcError("QMC calculates once the formula is entered.", "#N/A");
+
+export type Invocation = Pick<
+  CustomFunctions.CancelableInvocation,
+  "address" | "isInValuePreview" | "onCanceled"
+>;
+
+type Cells = Cell[][];
+
+interface Calculation {
+  readonly name: string;
+  readonly args: unknown[];
+  readonly listing: Listing;
+  cancelled: boolean;
+  /** Stops the work being done under one state of the settings. */
+  attempt?: AbortController;
+}
+
+export class Calculator implements Session {
+  readonly activity = new ActiveCells();
+  readonly calls = new RecentCalls();
+  private readonly calculations = new Set<Calculation>();
+
+  constructor(
+    readonly settings: WorkbookSettings,
+    readonly runtime: Runtime,
+  ) {
+    settings.subscribe(() => this.calculations.forEach(({ attempt }) => this.abandon(attempt)));
+  }
+
+  /** Always settles, and rejects only with a `QmcError`. */
+  calculate(name: string, args: unknown[], invocation: Invocation): Promise<Cells> {
+    if (invocation.isInValuePreview) return this.preview(name, args);
+    const address = invocation.address ?? "";
+    const logEnd = this.calls.start(address, { name, args });
+    return new Promise((resolve, reject) => {
+      const end = (error?: QmcError) => {
+        if (!this.calculations.delete(calculation)) return false;
+        calculation.listing.remove();
+        logEnd(error && { code: error.code, message: error.message });
+        if (error) reject(error);
+        return true;
+      };
+      const cancel = () => {
+        if (!end(CANCELLED)) return;
+        calculation.cancelled = true;
+        if (calculation.attempt) setTimeout(() => this.abandon(calculation.attempt), GRACE_MS);
+      };
+      const listing = this.activity.add(address, name, cancel);
+      const calculation: Calculation = { name, args, listing, cancelled: false };
+      this.calculations.add(calculation);
+      invocation.onCanceled = cancel;
+      this.underLatestSettings(calculation).then(
+        (cells) => end() && resolve(cells),
+        (error: unknown) => end(asQmcError(error)),
+      );
+    });
+  }
+
+  /** Shows what is wrong with the arguments, and results that need no worker, and nothing more. */
+  private async preview(name: string, args: unknown[]): Promise<Cells> {
+    await this.settings.loaded();
+    try {
+      const settings = this.usableSettings();
+      return await invoke(name, args, { settings, submit: () => Promise.reject(PREVIEW) });
+    } catch (error) {
+      throw asQmcError(error);
+    }
+  }
+
+  private async underLatestSettings(calculation: Calculation): Promise<Cells> {
+    const { name, args, listing } = calculation;
+    await this.settings.loaded();
+    for (;;) {
+      await turn();
+      if (calculation.cancelled) throw CANCELLED;
+      const settings = this.usableSettings();
+      calculation.attempt = new AbortController();
+      const { signal } = calculation.attempt;
+      const current = () => this.settings.get().values === settings && !signal.aborted;
+      const options = { signal, onProgress: listing.progress };
+      const submit = (request: Request) => this.submit(request, options);
+      try {
+        const cells = await invoke(name, args, { settings, submit });
+        if (current()) return cells;
+      } catch (error) {
+        if (current()) throw error;
+      }
+      listing.progress(null);
+    }
+  }
+
+  private submit(request: Request, options: SubmitOptions) {
+    // One job, or one fault, can answer thousands of cells at once.
+    return this.runtime.submit(request, options).finally(turn);
+  }
+
+  private usableSettings() {
+    const { values, problem } = this.settings.get();
+    if (!problem) return values;
+    throw new QmcError(problem.message, problem.kind === "unreadable" ? "#N/A" : "#VALUE!");
+  }
+
+  private abandon(attempt: AbortController | undefined): void {
+    if (attempt) void turn().then(() => attempt.abort(CANCELLED));
+  }
+}
