@@ -1,0 +1,97 @@
+/** The package's entry: the worksheet functions and the typed API, on worker threads. */
+import { evaluateFormula } from "./functions/formula";
+import { invoke, type Cell, type Context } from "./functions/invoke";
+import { DIMENSION_OPTIONS, GREEKS_OPTIONS, OPTIONS } from "./functions/library/options";
+import { readMethod, readOptions } from "./functions/library/options";
+import type { MethodInput, Options } from "./functions/library/options";
+import { check, listOf, text, type Shape } from "./functions/library/shape";
+import { GRID, INTEGRAND, MARKET, SIZE, TRADE } from "./functions/library/shapes";
+import * as core from "./src";
+import type { Method } from "./src/api/method";
+import { asQmcError } from "./src/runtime/faults";
+import { nodeRuntime } from "./src/runtime/node";
+import { turn } from "./src/runtime/time-slices";
+
+export { QmcError } from "./src/api/errors";
+export { LIMITS } from "./src/api/limits";
+export { DEFAULT_METHOD, type Method } from "./src/api/method";
+export type * from "./src/api/requests";
+export type * from "./src/api/trade";
+export type { Cell, MethodInput, Options };
+
+/** Every rejection is a `QmcError`, but for the reason of the caller's own signal. */
+async function guarded<Result>(options: Options | undefined, action: () => Promise<Result>) {
+  try {
+    return await action();
+  } catch (error) {
+    throw options?.signal?.aborted && error === options.signal.reason ? error : asQmcError(error);
+  }
+}
+
+async function asCell(
+  options: Options | undefined,
+  calculate: (context: Context) => Promise<Cell[][]>,
+): Promise<Cell[][]> {
+  const { settings, workers, signal, cache } = readOptions(options);
+  const runtime = nodeRuntime(workers);
+  await turn();
+  signal?.throwIfAborted();
+  return calculate({ settings, submit: (request) => runtime.submit(request, { signal, cache }) });
+}
+
+/** The cells that a formula gives, such as `=QMC.ASIAN(100,100,4%,30%,1,16,"output=row")`. */
+export function evaluate(formula: string, options?: Options): Promise<Cell[][]> {
+  return guarded(options, () => {
+    check(text, formula, "formula");
+    return asCell(options, (context) => evaluateFormula(formula, context));
+  });
+}
+
+const ARGUMENTS = listOf({ description: "", fits: () => true }, "an array, with a range each");
+
+/** Calls a worksheet function with one range, an array of rows, for each argument as typed. */
+export function call(name: string, args: readonly unknown[], options?: Options): Promise<Cell[][]> {
+  return guarded(options, () => {
+    check(text, name, "name");
+    check(ARGUMENTS, args, "args");
+    // The caller may reuse its arrays while this call waits for its turn.
+    const copy = (part: unknown): unknown => (Array.isArray(part) ? Array.from(part, copy) : part);
+    const ranges = Array.from(args, copy);
+    return asCell(options, (context) => invoke(name, ranges, context));
+  });
+}
+
+function typed<Subject, Result, Extra = unknown>(
+  ask: (subject: Subject, method: Partial<Method>, options: core.CoreOptions & Extra) => Result,
+  name: string,
+  shape: Shape,
+  optionsShape = OPTIONS,
+) {
+  return (subject: Subject, method?: MethodInput, options?: Options & Extra) =>
+    guarded(options, async () => {
+      check(shape, subject, name);
+      return ask(subject, readMethod(method, "method"), readOptions(options, optionsShape));
+    });
+}
+
+/** The price, its standard error and 95% interval, and the method that was used. */
+export const price = typed(core.price, "trade", TRADE);
+/** Truncation, superposition and mean dimension of a payoff or a test function. */
+export const effectiveDimension = typed(
+  core.effectiveDimension,
+  "trade",
+  INTEGRAND,
+  DIMENSION_OPTIONS,
+);
+/** The price and its sensitivities, each with a standard error. */
+export const greeks = typed(core.greeks, "trade", TRADE, GREEKS_OPTIONS);
+/** A row for each method that applies, on equal budgets. */
+export const compare = typed(core.compare, "trade", TRADE);
+/** The price and its standard error at each power of two up to `points`. */
+export const convergence = typed(core.convergence, "trade", TRADE);
+/** The cumulative share of path variance on the first 1, 2, … inputs. */
+export const explained = typed(core.explained, "grid", GRID);
+/** The sampler's uniform points, a row each. */
+export const points = typed(core.points, "size", SIZE);
+/** Price paths, a row each, date-major. */
+export const paths = typed(core.paths, "market", MARKET);

@@ -1,0 +1,78 @@
+/** The typed API, on worker threads. The package's entry adds option text and checks the options. */
+import type { Method } from "./api/method";
+import type { Request, RequestKind, Results } from "./api/requests";
+import type { TestFunction, Trade } from "./api/trade";
+import { nodeRuntime } from "./runtime/node";
+
+export interface RunOptions {
+  /** Worker threads to use: by default one for each core, up to 16. No result depends on it. */
+  readonly workers?: number;
+  /** Stops the work, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** False computes afresh, set-up included, as a benchmark needs. */
+  readonly cache?: boolean;
+}
+
+export interface CoreOptions extends RunOptions {
+  readonly settings?: Partial<Method>;
+}
+
+/** A request without its kind and its choice of method. */
+export type Question<K extends RequestKind> = Omit<Request<K>, "kind" | "method" | "settings">;
+export type DimensionOptions = Omit<Question<"dimension">, "trade">;
+export type GreeksOptions = Omit<Question<"greeks">, "trade">;
+
+async function ask<K extends RequestKind>(
+  kind: K,
+  question: Question<K>,
+  method: Partial<Method> = {},
+  { settings = {}, workers, signal, cache }: CoreOptions = {},
+): Promise<Results[K]> {
+  // Copies both ways: the caller may change its trade while this waits, or the cached result after.
+  const request = structuredClone({ kind, ...question, method, settings }) as unknown as Request<K>;
+  return structuredClone(await nodeRuntime(workers).submit<K>(request, { signal, cache }));
+}
+
+export function price(trade: Trade, method?: Partial<Method>, options?: CoreOptions) {
+  return ask("price", { trade }, method, options);
+}
+
+export function effectiveDimension(
+  trade: Trade | TestFunction,
+  method?: Partial<Method>,
+  { level, exact, parts, ...options }: CoreOptions & DimensionOptions = {},
+) {
+  return ask("dimension", { trade, level, exact, parts }, method, options);
+}
+
+export function greeks(
+  trade: Trade,
+  method?: Partial<Method>,
+  { only, ...options }: CoreOptions & GreeksOptions = {},
+) {
+  return ask("greeks", { trade, only }, method, options);
+}
+
+export function compare(trade: Trade, method?: Partial<Method>, options?: CoreOptions) {
+  return ask("compare", { trade }, method, options);
+}
+
+export function convergence(trade: Trade, method?: Partial<Method>, options?: CoreOptions) {
+  return ask("convergence", { trade }, method, options);
+}
+
+export function explained(
+  grid: Question<"explained">,
+  method?: Partial<Method>,
+  options?: CoreOptions,
+) {
+  return ask("explained", grid, method, options);
+}
+
+export function points(size: Question<"points">, method?: Partial<Method>, options?: CoreOptions) {
+  return ask("points", size, method, options);
+}
+
+export function paths(market: Question<"paths">, method?: Partial<Method>, options?: CoreOptions) {
+  return ask("paths", market, method, options);
+}
