@@ -10,6 +10,7 @@ module.exports = {
   testMatch: ["**/*.test.ts"],
   transform,
   testTimeout: 120_000,
+  globalTeardown: "<rootDir>/test/browser/notice.js",
   // Jest's sandbox makes every use of these globals a slow look-up.
   sandboxInjectedGlobals: ["Math"],
 };

@@ -1,0 +1,109 @@
+/** A Univer workbook whose formulas can call the add-in's functions. */
+import {
+  CalculationMode,
+  type FWorkbook,
+  SetTriggerFormulaCalculationStartMutation,
+  UniverSheetsCorePreset,
+} from "@univerjs/preset-sheets-core";
+import enUS from "@univerjs/preset-sheets-core/locales/en-US";
+import {
+  type FUniver,
+  IUndoRedoService,
+  type IWorkbookData,
+  LocaleType,
+  createUniver,
+  mergeLocales,
+} from "@univerjs/presets";
+import type { OfficeHost } from "../host/office-host";
+import type { Metadata } from "../host/wire";
+import { Calculator, type CellPosition, type Grid } from "./calculator";
+import { displayLikeExcel } from "./display";
+import { BUSY, type Conventions, univerFunctions } from "./executors";
+import { SHEET_SIZE, addressOf } from "./ranges";
+
+export interface Spreadsheet {
+  readonly api: FUniver;
+  readonly book: FWorkbook;
+  readonly grid: Grid;
+  readonly calculator: Calculator;
+  readonly clearUndo: () => void;
+}
+
+const BLANK_WORKBOOK: Partial<IWorkbookData> = {
+  id: "playground",
+  name: "Playground",
+  sheetOrder: ["sheet1"],
+  sheets: {
+    sheet1: {
+      id: "sheet1",
+      name: "Sheet1",
+      rowCount: SHEET_SIZE.rows,
+      columnCount: SHEET_SIZE.columns,
+      defaultColumnWidth: 104,
+    },
+  },
+};
+
+function gridOf(api: FUniver, book: FWorkbook): Grid {
+  function rangeAt({ sheetId, row, column }: CellPosition) {
+    const sheet = book.getSheetBySheetId(sheetId);
+    const exists = sheet && row < sheet.getMaxRows() && column < sheet.getMaxColumns();
+    return exists ? sheet.getRange(row, column) : undefined;
+  }
+  return {
+    activeSheetId: () => book.getActiveSheet().getSheetId(),
+    activeSheetIsBusy() {
+      let busy = false;
+      const cells = book.getActiveSheet().getSheet().getCellMatrix();
+      cells.forValue((_row, _column, cell) => void (busy ||= cell?.v === BUSY));
+      return busy;
+    },
+    addressOf(cell) {
+      const range = rangeAt(cell);
+      return range ? addressOf(range) : "";
+    },
+    formulaOf: (cell) => rangeAt(cell)?.getFormula() ?? "",
+    recalculate(cells) {
+      const dirtyRanges = cells?.map(({ sheetId, row, column }) => ({
+        unitId: book.getId(),
+        sheetId,
+        range: { startRow: row, endRow: row, startColumn: column, endColumn: column },
+      }));
+      const request = { dirtyRanges, forceCalculation: !cells };
+      void api.executeCommand(SetTriggerFormulaCalculationStartMutation.id, request, {
+        onlyLocal: true,
+      });
+    },
+  };
+}
+
+export function openSpreadsheet(
+  container: HTMLElement,
+  addin: { host: OfficeHost; metadata: Metadata; conventions: Conventions },
+  saved: Partial<IWorkbookData> = BLANK_WORKBOOK,
+): Spreadsheet {
+  const functions = univerFunctions(addin.metadata, addin.conventions, (...call) =>
+    calculator.call(...call),
+  );
+  const { univer, univerAPI: api } = createUniver({
+    locale: LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: mergeLocales(enUS) },
+    presets: [
+      UniverSheetsCorePreset({
+        container,
+        ribbonType: "simple",
+        footer: { menus: false, zoomSlider: false },
+        sheets: { disableForceStringAlert: true, disableForceStringMark: true },
+        formula: { ...functions, initialFormulaComputing: CalculationMode.FORCED },
+      }),
+    ],
+  });
+  const book = api.createWorkbook(saved);
+  displayLikeExcel(univer);
+  const grid = gridOf(api, book);
+  const calculator = new Calculator(grid, addin.host);
+  api.getFormula().calculationEnd(() => calculator.calculated());
+  api.addEvent(api.Event.ActiveSheetChanged, () => calculator.send());
+  const clearUndo = () => univer.__getInjector().get(IUndoRedoService).clearUndoRedo(book.getId());
+  return { api, book, grid, calculator, clearUndo };
+}
