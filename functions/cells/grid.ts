@@ -36,6 +36,11 @@ export function extentOf(
   return { rows, columns };
 }
 
+/** The same, but zeros count as filled. */
+export function typedExtentOf(grid: Grid): { rows: number; columns: number } {
+  return extentOf(grid, (value) => value === null);
+}
+
 export function transposed<T>(grid: readonly (readonly T[])[]): T[][] {
   return grid[0].map((_, column) => grid.map((row) => row[column]));
 }

@@ -1,6 +1,6 @@
 /** A row or a column of values, in a range that may be longer than they are. */
 import { QmcError } from "../../src/api/errors";
-import { extentOf, type Grid, isVacant, sizeOf, type Value } from "./grid";
+import { extentOf, type Grid, isVacant, sizeOf, typedExtentOf, type Value } from "./grid";
 import { withoutHeaders } from "./headers";
 import { counted } from "./text";
 import { missing, type Reader } from "./values";
@@ -22,9 +22,11 @@ export interface Expected {
 export function listOf(name: string, range: Grid): List {
   const { grid, named } = withoutHeaders(range);
   const { rows, columns } = extentOf(grid);
-  if (grid.length === 1) return { name, cells: grid[0], named };
-  if (columns <= 1) return { name, cells: grid.map((row) => row[0]), named };
-  if (rows <= 1) return { name, cells: grid[0], named };
+  // With one value or none, the zeros show which way the list runs.
+  const reach = rows * columns > 1 ? { rows, columns } : typedExtentOf(grid);
+  const across = grid.length === 1 || reach.columns > reach.rows;
+  if (Math.min(rows, columns) <= 1)
+    return { name, cells: across ? grid[0] : grid.map((row) => row[0]), named };
   throw new QmcError(
     `${name} is a range of ${sizeOf(rows, columns)} cells. It takes one row or one column.`,
   );

@@ -16,7 +16,7 @@ export function tidy(text: string): string {
 export function folded(text: string): string {
   return tidy(text)
     .toLowerCase()
-    .replace(/[\s_/:='’"-]/g, "");
+    .replace(/[\s_/:='’′"-]/g, "");
 }
 
 /** A cell's value as a message shows it. */

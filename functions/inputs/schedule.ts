@@ -63,7 +63,7 @@ function countIn(list: List, calendar: Calendar): number | undefined {
   if (first === 0)
     throw new QmcError("fixings is blank or 0. It takes a count from 1 up, or a list.");
   const count = countOf(String(first));
-  if (count === undefined || count < 0) return undefined;
+  if (count === undefined) return undefined;
   if (!isDate(count)) return count;
   if (calendar.hasValuation) return undefined;
   throw new QmcError(

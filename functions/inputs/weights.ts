@@ -1,7 +1,7 @@
 /** Weights by asset, by fixing, or by both. */
 import { QmcError } from "../../src/api/errors";
 import type { Averaging, PerAsset, Table } from "../../src/api/trade";
-import { extentOf, type Grid, sizeOf, transposed } from "../cells/grid";
+import { extentOf, type Grid, sizeOf, transposed, typedExtentOf } from "../cells/grid";
 import { withoutHeaders } from "../cells/headers";
 import {
   type Expected,
@@ -20,12 +20,8 @@ function bodyOf(name: string, range: Grid): Grid {
   return grid;
 }
 
-function typedExtent(grid: Grid) {
-  return extentOf(grid, (value) => value === null);
-}
-
 function isTable(grid: Grid): boolean {
-  const { rows, columns } = typedExtent(grid);
+  const { rows, columns } = typedExtentOf(grid);
   return rows > 1 && columns > 1;
 }
 
@@ -43,7 +39,7 @@ export function readAssetWeights(range: Grid, assets: Expected): PerAsset {
 }
 
 function tableOf(grid: Grid, fixings: number, assets: number): Table | undefined {
-  const [filled, typed] = [extentOf(grid), typedExtent(grid)];
+  const [filled, typed] = [extentOf(grid), typedExtentOf(grid)];
   const fits = (side: "rows" | "columns", count: number) =>
     filled[side] <= count && count <= typed[side];
   if (!fits("rows", fixings) || !fits("columns", assets)) return undefined;
@@ -74,8 +70,13 @@ export function readWeights(
   const table =
     tableOf(grid, fixings.count, assets.count) ??
     tableOf(transposed(grid), fixings.count, assets.count);
+  const mayBeList = Math.min(rows, columns) === 1 && rows * columns <= assets.count;
+  if (table && mayBeList && fixings.count > 1)
+    throw new QmcError(
+      "weights is one row or column and then cells that may be blank or 0. Shorten the range.",
+    );
   if (table) return table;
-  if (Math.min(rows, columns) === 1) return readAssetWeights(range, assets);
+  if (mayBeList) return readAssetWeights(range, assets);
   throw new QmcError(
     `weights is ${sizeOf(rows, columns)}. It takes one for each asset, or ` +
       `${sizeOf(fixings.count, assets.count)}: a row for each fixing and a column for each asset.`,

@@ -22,7 +22,7 @@ export interface Entry {
 }
 
 const MOST_CELLS = 20_000;
-const HEADER = /^(options?|keys?|settings?|names?|parameters?|params?|fields?|inputs?|items?)$/;
+const HEADER = /^(option|key|setting|name|param(eter)?|field|input|item|label|value|choice)s?$/;
 
 function keyOf(text: string, value?: Value): Key {
   const key = findKey(text);
@@ -60,15 +60,17 @@ function holdsPairs(value: Value): boolean {
   return splitPairs(value, isKey).some((pair) => pair.value !== "");
 }
 
-/** `Option | Value`, or a title. A misspelt key with a real value beside it is not one. */
-function isHeader([first, ...rest]: readonly Value[]): boolean {
-  const beside = rest.filter((value) => !isVacant(value));
-  if (!beside.every((value) => isLabel(value) && !pairFor(String(value)) && !holdsPairs(value)))
-    return false;
-  if (isVacant(first)) return !beside.some(isKey);
-  const text = String(first);
-  if (!isLabel(first) || isKey(first) || holdsPairs(first) || pairFor(text)) return false;
-  return HEADER.test(folded(text)) || !isNearKey(text);
+function isHeaderWord(value: Value): boolean {
+  return HEADER.test(folded(String(value)));
+}
+
+/** `Option | Value`, or a title alone. A key we do not know, with its value, is neither. */
+function isHeader(row: readonly Value[]): boolean {
+  const filled = row.filter((value) => !isVacant(value));
+  const isPlain = (value: Value) =>
+    isLabel(value) && !isKey(value) && !holdsPairs(value) && !pairFor(String(value));
+  if (!filled.every(isPlain)) return false;
+  return filled.some(isHeaderWord) || (filled.length === 1 && !isNearKey(String(filled[0])));
 }
 
 /** A row such as `path | pca | points | 1024`, cut before each key that follows a value. */
@@ -118,7 +120,7 @@ function entriesOfTable(range: Grid): Entry[] {
   if (margin < 0) return [];
   const rows = grid.map((row) => row.slice(margin));
   const start = rows.findIndex((row) => !isEmpty(row) && !isHeader(row));
-  if (start < 0 && HEADER.test(folded(String(rows[0][0])))) return [];
+  if (start < 0 && rows[0].some(isHeaderWord)) return [];
   // Other headers with nothing under them are more likely misspelt keys.
   const body = start < 0 ? rows : rows.slice(start);
   return (runsAcross(body) ? transposed(body) : body)

@@ -15,6 +15,8 @@ export const SCOPED_OPTIONS: Record<ScopedKey, ScopedOption> = {
   ...RESULT_OPTIONS,
 };
 const OPTIONS: Record<Key, Declared> = { ...METHOD_OPTIONS, ...SCOPED_OPTIONS };
+/** Words that could be the value of almost any key. */
+const SAYS_LITTLE = /^(.|yes|no|on|off|true|false)$/i;
 const SPELLINGS = keysOf(OPTIONS);
 const ARGUMENTS = FUNCTIONS.filter(({ group }) => group === "Pricing")
   .flatMap(({ parameters }) => parameters.filter(({ repeating }) => !repeating))
@@ -34,6 +36,7 @@ export function isMethodKey(key: Key): key is MethodKey {
 
 /** The option text that a word such as `put` belongs in, if any. */
 export function pairFor(word: string): string | undefined {
+  if (SAYS_LITTLE.test(word)) return undefined;
   for (const { value: key } of SPELLINGS) {
     const choice = findWord(word, OPTIONS[key].choices ?? []);
     if (choice !== undefined) return `${key}=${choice}`;

@@ -14,14 +14,14 @@ const LEADING_ZERO = /^0\d/;
 export function splitList(
   name: string,
   text: string,
-  settle?: (whole: number) => "number" | "list" | undefined,
+  settle: (whole: number) => "number" | "list" | undefined,
 ): string[][] {
   const typed = tidy(text);
   const inner = /^[{[(](.*)[}\])]$/s.exec(typed)?.[1];
   const itemsOf = (list: string, separator: string | RegExp) => list.split(separator).map(tidy);
   const ambiguous = () =>
     new QmcError(
-      `${name} is ${quoted(typed)}, where a comma is ambiguous. Write a list as {1, 2}, ` +
+      `${name} is ${quoted(typed)}, which is ambiguous. Write a list as {1, 2}, ` +
         "and numbers as 1.5 or 1500.",
     );
 
@@ -30,15 +30,22 @@ export function splitList(
     if (rows.flat().some((item) => LEADING_ZERO.test(item))) throw ambiguous();
     return rows;
   }
-  if (typed.includes(";")) return [itemsOf(typed, ";")];
-  if (typed.includes(", ") && !/\.\d+%?,\S/.test(typed)) return [itemsOf(typed, ", ")];
 
+  const separator = [";", ", "].find((mark) => typed.includes(mark));
+  if (separator) {
+    const items = itemsOf(typed, separator);
+    // `99,88; 98,87` may as well be a table.
+    const isUnclear = (item: string) =>
+      /^-?[1-9]\d*,[1-9]\d*$|^1,0$/.test(item) && settle(readingsOf(item)[0]) !== "number";
+    if (items.some(isUnclear)) throw ambiguous();
+    return [items];
+  }
+
+  const items = itemsOf(typed, typed.includes(",") ? "," : /\s(?!%|bp)/);
   const whole = readingsOf(typed).at(-1);
-  if (!typed.includes(",")) return [whole === undefined ? itemsOf(typed, /\s(?!%)/) : [typed]];
-  const items = itemsOf(typed, ",");
   const couldBeList = !items.some((item) => LEADING_ZERO.test(item));
-  if (whole === undefined && couldBeList) return [items];
-  const verdict = whole === undefined ? undefined : couldBeList ? settle?.(whole) : "number";
+  if (items.length === 1 || (whole === undefined && couldBeList)) return [items];
+  const verdict = whole === undefined ? undefined : couldBeList ? settle(whole) : "number";
   if (verdict === undefined) throw ambiguous();
   return [verdict === "number" ? [typed] : items];
 }

@@ -12,7 +12,7 @@ const WIDEST_BLOCK = 21_201;
 export const blockSizes: Codec<readonly number[]> = {
   parse(text) {
     const items = splitList("lss", text, (whole) =>
-      Number.isInteger(whole) && whole <= WIDEST_BLOCK && /,\d{3}$/.test(text.trim())
+      Number.isInteger(whole) && whole <= WIDEST_BLOCK && /[,\s]\d{3}$/.test(text.trim())
         ? undefined
         : "list",
     );
