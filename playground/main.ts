@@ -9,7 +9,7 @@ import { automation } from "./automation";
 import { objectModel } from "./host/object-model";
 import { OfficeHost } from "./host/office-host";
 import type { Metadata } from "./host/wire";
-import { type Example, addExamples } from "./sheet/examples";
+import { type Example, newWorkbook } from "./sheet/examples";
 import { type Spreadsheet, openSpreadsheet } from "./sheet/spreadsheet";
 import { element, say, showCellError, showProgress } from "./status";
 import {
@@ -111,9 +111,9 @@ async function start(): Promise<void> {
   const { namespace, metadata, examples } = await readAddin();
   const host = new OfficeHost();
   const conventions = { namespace, blank: query.get("blanks") === "null" ? null : (0 as const) };
-  const saved = savedWorkbook.read();
-  const spreadsheet = openSpreadsheet(element("sheet"), { host, metadata, conventions }, saved);
-  if (!saved && query.get("examples") !== "none") addExamples(spreadsheet, examples);
+  const workbook =
+    savedWorkbook.read() ?? newWorkbook(query.get("examples") === "none" ? [] : examples);
+  const spreadsheet = openSpreadsheet(element("sheet"), { host, metadata, conventions }, workbook);
   keepActiveSheet(spreadsheet);
   wireCalculation(spreadsheet);
   saveOnEdit(spreadsheet, (kept) =>

@@ -9,6 +9,9 @@ await build({
   entryPoints: ["playground/main.ts"],
   outdir,
   bundle: true,
+  // Leaves Univer's hyphenation dictionaries, in files that are never fetched.
+  splitting: true,
+  format: "esm",
   minify: true,
   target: "es2022",
   define: { "process.env.NODE_ENV": '"production"' },

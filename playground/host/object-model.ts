@@ -1,7 +1,7 @@
 /** The part of Excel's object model that the task pane uses, over a Univer workbook. */
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
 import type { Calculator } from "../sheet/calculator";
-import { addSheet, addressOf, setColumnWidth, setStyle, valuesOf, write } from "../sheet/ranges";
+import { addSheet, addressOf, pixels, setStyle, styleData, valuesOf, write } from "../sheet/ranges";
 import type { HostObject, ObjectModel } from "./batch";
 import { type CallResult, ExcelError, type Scalar, unsupported } from "./wire";
 
@@ -35,7 +35,7 @@ function formatObject(sheet: FWorksheet, range: FRange): HostObject {
       },
     },
     set ColumnWidth(points: number) {
-      setColumnWidth(sheet, range, points);
+      sheet.setColumnWidths(range.getColumn(), range.getWidth(), pixels(points));
     },
     set WrapText(wrap: boolean) {
       setStyle(range, { wrap });
@@ -70,7 +70,10 @@ function rangeObject(sheet: FWorksheet, range: FRange): HostObject {
       write(range, gridFor(range, formulas));
     },
     set NumberFormat(formats: string[][]) {
-      range.setNumberFormats(gridFor(range, formats));
+      const cells = gridFor(range, formats).map((row) =>
+        row.map((numberFormat) => ({ s: styleData({ numberFormat }) })),
+      );
+      range.setValues(cells);
     },
   };
 }

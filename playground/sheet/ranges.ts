@@ -1,6 +1,12 @@
 /** Reading and writing Univer's ranges the way Excel does. */
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
-import { CellValueType, type ICellData } from "@univerjs/presets";
+import {
+  CellValueType,
+  HorizontalAlign,
+  type ICellData,
+  type IStyleData,
+  WrapStrategy,
+} from "@univerjs/presets";
 import type { Scalar } from "../host/wire";
 
 export interface Style {
@@ -13,13 +19,20 @@ export interface Style {
   readonly align?: "Left" | "Center" | "Right";
 }
 
-export const SHEET_SIZE = { rows: 5000, columns: 260 };
-const PIXELS_A_POINT = 4 / 3;
-// Univer's name for right alignment is "normal".
-const ALIGNMENTS = { Left: "left", Center: "center", Right: "normal" } as const;
+/** Columns are wide enough for ten digits of a price. */
+export const BLANK_SHEET = { rowCount: 5000, columnCount: 260, defaultColumnWidth: 104 };
+const ALIGNMENTS = {
+  Left: HorizontalAlign.LEFT,
+  Center: HorizontalAlign.CENTER,
+  Right: HorizontalAlign.RIGHT,
+};
+
+export function pixels(points: number): number {
+  return Math.round((points * 4) / 3);
+}
 
 export function addSheet(book: FWorkbook, name: string): FWorksheet {
-  return book.create(name, SHEET_SIZE.rows, SHEET_SIZE.columns);
+  return book.insertSheet(name, { sheet: { ...BLANK_SHEET } });
 }
 
 export function addressOf(range: FRange): string {
@@ -30,10 +43,17 @@ export function addressOf(range: FRange): string {
 
 /** Unformatted, spills included. An error is its code, and a blank is empty text. */
 export function valuesOf(range: FRange): Scalar[][] {
-  return range.getValues().map((row) => row.map((value) => value ?? ""));
+  const cells = range.getCellDataGrid();
+  return range
+    .getValues()
+    .map((row, i) =>
+      row.map((value, j) =>
+        cells[i][j]?.t === CellValueType.BOOLEAN ? Boolean(value) : (value ?? ""),
+      ),
+    );
 }
 
-function cellOf(content: Scalar): ICellData {
+export function cellOf(content: Scalar): ICellData {
   if (content === "") return { v: null, f: null };
   if (typeof content === "number") return { v: content, f: null, t: CellValueType.NUMBER };
   if (typeof content === "boolean") return { v: +content, f: null, t: CellValueType.BOOLEAN };
@@ -46,16 +66,27 @@ export function write(range: FRange, contents: readonly (readonly Scalar[])[]): 
   range.setValues(contents.map((row) => row.map(cellOf)));
 }
 
-export function setStyle(range: FRange, style: Style): void {
-  if (style.numberFormat) range.setNumberFormat(style.numberFormat);
-  if (style.bold !== undefined) range.setFontWeight(style.bold ? "bold" : "normal");
-  if (style.size) range.setFontSize(style.size);
-  if (style.color) range.setFontColor(style.color);
-  if (style.fill) range.setBackground(style.fill);
-  if (style.wrap !== undefined) range.setWrap(style.wrap);
-  if (style.align) range.setHorizontalAlignment(ALIGNMENTS[style.align]);
+export function styleData({
+  numberFormat,
+  bold,
+  size,
+  color,
+  fill,
+  wrap,
+  align,
+}: Style): IStyleData {
+  const data: IStyleData = {};
+  if (numberFormat) data.n = { pattern: numberFormat };
+  if (bold !== undefined) data.bl = Number(bold);
+  if (size) data.fs = size;
+  if (color) data.cl = { rgb: color };
+  if (fill) data.bg = { rgb: fill };
+  if (wrap !== undefined) data.tb = wrap ? WrapStrategy.WRAP : WrapStrategy.OVERFLOW;
+  if (align) data.ht = ALIGNMENTS[align];
+  return data;
 }
 
-export function setColumnWidth(sheet: FWorksheet, range: FRange, points: number): void {
-  sheet.setColumnWidths(range.getColumn(), range.getWidth(), Math.round(points * PIXELS_A_POINT));
+/** Adds to the style that the cells have. */
+export function setStyle(range: FRange, style: Style): void {
+  range.setValue({ s: styleData(style) });
 }

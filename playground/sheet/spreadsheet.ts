@@ -8,7 +8,6 @@ import {
 import enUS from "@univerjs/preset-sheets-core/locales/en-US";
 import {
   type FUniver,
-  IUndoRedoService,
   type IWorkbookData,
   LocaleType,
   createUniver,
@@ -19,30 +18,14 @@ import type { Metadata } from "../host/wire";
 import { Calculator, type CellPosition, type Grid } from "./calculator";
 import { displayLikeExcel } from "./display";
 import { BUSY, type Conventions, univerFunctions } from "./executors";
-import { SHEET_SIZE, addressOf } from "./ranges";
+import { addressOf } from "./ranges";
 
 export interface Spreadsheet {
   readonly api: FUniver;
   readonly book: FWorkbook;
   readonly grid: Grid;
   readonly calculator: Calculator;
-  readonly clearUndo: () => void;
 }
-
-const BLANK_WORKBOOK: Partial<IWorkbookData> = {
-  id: "playground",
-  name: "Playground",
-  sheetOrder: ["sheet1"],
-  sheets: {
-    sheet1: {
-      id: "sheet1",
-      name: "Sheet1",
-      rowCount: SHEET_SIZE.rows,
-      columnCount: SHEET_SIZE.columns,
-      defaultColumnWidth: 104,
-    },
-  },
-};
 
 function gridOf(api: FUniver, book: FWorkbook): Grid {
   function rangeAt({ sheetId, row, column }: CellPosition) {
@@ -80,7 +63,7 @@ function gridOf(api: FUniver, book: FWorkbook): Grid {
 export function openSpreadsheet(
   container: HTMLElement,
   addin: { host: OfficeHost; metadata: Metadata; conventions: Conventions },
-  saved: Partial<IWorkbookData> = BLANK_WORKBOOK,
+  workbook: Partial<IWorkbookData>,
 ): Spreadsheet {
   const functions = univerFunctions(addin.metadata, addin.conventions, (...call) =>
     calculator.call(...call),
@@ -98,12 +81,11 @@ export function openSpreadsheet(
       }),
     ],
   });
-  const book = api.createWorkbook(saved);
+  const book = api.createWorkbook(workbook);
   displayLikeExcel(univer);
   const grid = gridOf(api, book);
   const calculator = new Calculator(grid, addin.host);
   api.getFormula().calculationEnd(() => calculator.calculated());
   api.addEvent(api.Event.ActiveSheetChanged, () => calculator.send());
-  const clearUndo = () => univer.__getInjector().get(IUndoRedoService).clearUndoRedo(book.getId());
-  return { api, book, grid, calculator, clearUndo };
+  return { api, book, grid, calculator };
 }
