@@ -17,6 +17,8 @@ const common = {
   platform: "node",
   target: "node20.19",
   external: Object.keys(dependencies),
+  // Lazy imports of CommonJS packages become `require`, which sees all of their exports.
+  supported: { "dynamic-import": false },
   outdir: OUT,
   write: false,
   metafile: true,
