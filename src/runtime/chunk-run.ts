@@ -70,10 +70,12 @@ export class ChunkRun implements Backlog {
 
   /** Batches shrink towards the end, so that the workers finish together (guided scheduling). */
   private batchSize(workers: number): number {
-    const share = (chunks: number) => (workers === 1 ? chunks : chunks / (2 * workers));
-    if (this.chunkMs === null) return Math.ceil(Math.min(UNTIMED_BATCH, share(this.chunks.length)));
-    const wanted = Math.max(share(this.missing), LEAST_BATCH_MS / this.chunkMs);
-    return Math.ceil(Math.min(wanted, BATCH_MS / this.chunkMs, LARGEST_BATCH));
+    const share = workers === 1 ? this.missing : this.missing / (3 * workers);
+    const size =
+      this.chunkMs === null
+        ? Math.min(share, UNTIMED_BATCH)
+        : Math.min(Math.max(share, LEAST_BATCH_MS / this.chunkMs), BATCH_MS / this.chunkMs);
+    return Math.max(1, Math.round(Math.min(size, LARGEST_BATCH)));
   }
 
   private orderFor(link: WorkerLink, chunks: readonly Chunk[]): RunOrder {

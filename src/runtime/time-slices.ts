@@ -7,23 +7,22 @@ let next = 0;
 /** When the present slice ends. Null between slices. */
 let deadline: number | null = null;
 let serving = false;
+let channel: MessageChannel | undefined;
 
-/** Not a timer: browsers slow those to one a second in a hidden page, as ours mostly is. */
-function inNextTask(action: () => void): void {
-  if (typeof setImmediate === "function") return void setImmediate(action);
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    port1.close();
-    action();
-  };
-  port2.postMessage(null);
+function endSlice(): void {
+  deadline = null;
+  if (next < waiting.length) serveNext();
 }
 
 function beginSlice(): number {
-  inNextTask(() => {
-    deadline = null;
-    if (!serving && next < waiting.length) serveNext();
-  });
+  if (typeof setImmediate === "function") {
+    setImmediate(endSlice);
+  } else {
+    // Not a timer: browsers slow those to one a second in a hidden page, as ours mostly is.
+    channel ??= new MessageChannel();
+    channel.port1.onmessage = endSlice;
+    channel.port2.postMessage(null);
+  }
   return performance.now() + SLICE_MS;
 }
 

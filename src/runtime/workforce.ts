@@ -44,8 +44,8 @@ export class Workforce {
     const limit = this.size + (contended ? Math.min(tiedUp, SPARE_WORKERS) : 0);
     // Doubling, so that a short job on a machine with many cores does not start them all.
     const mayStart = Math.max(2, this.links.length - starting);
-    if (this.links.length < limit && starting < mayStart && this.failedStarts < START_ATTEMPTS)
-      this.spawn(this.assets);
+    const worthTrying = this.failedStarts < START_ATTEMPTS || this.links.length === 0;
+    if (this.links.length < limit && starting < mayStart && worthTrying) this.spawn(this.assets);
   }
 
   forget(id: Id): void {

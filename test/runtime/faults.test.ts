@@ -3,6 +3,7 @@ import { QmcError } from "../../src/api/errors";
 import { loadAssets } from "../../src/runtime/assets";
 import { addInWorkers, nodeWorkers } from "../../src/runtime/worker-count";
 import { chunksOf, expected, fakeRuntime } from "./support/fake-runtime";
+import { until } from "./support/until";
 
 const notAvailable = (words) => ({ code: "#N/A", message: expect.stringMatching(words) });
 
@@ -73,6 +74,17 @@ describe("starting", () => {
     const { ask, log } = fakeRuntime(3, { script });
     expect(await ask({ spec: { chunkMs: 1 }, chunks: 400 })).toEqual(expected(400));
     expect(log.spawned).toBeLessThanOrEqual(5);
+  });
+
+  test("a cell is not left waiting when the only worker that could start is ended", async () => {
+    const script = (worker) => (worker > 0 ? { code: "process.exit(1)" } : undefined);
+    const { ask, log } = fakeRuntime(1, { script });
+    const stop = new AbortController();
+    const stuck = ask({ spec: { gated: "prepare" } }, { signal: stop.signal }).catch(() => null);
+    const waiting = ask({}).catch((error) => error);
+    await until(() => log.terminated === 3);
+    stop.abort();
+    expect([await stuck, await waiting]).toMatchObject([null, notAvailable(/start a worker/)]);
   });
 });
 
