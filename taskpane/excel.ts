@@ -41,6 +41,18 @@ export function readActiveCell(): Promise<ActiveCell> {
   });
 }
 
+export function readRanges(
+  references: readonly { sheet: string; address: string }[],
+): Promise<unknown[][][]> {
+  return run(async (context) => {
+    const ranges = references.map(({ sheet, address }) =>
+      context.workbook.worksheets.getItem(sheet).getRange(address).load("values"),
+    );
+    await context.sync();
+    return ranges.map((range) => range.values);
+  });
+}
+
 const selectionListeners = new Set<() => void>();
 let watchingSelection = false;
 

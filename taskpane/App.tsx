@@ -1,0 +1,82 @@
+import {
+  FluentProvider,
+  Tab,
+  TabList,
+  makeStaticStyles,
+  makeStyles,
+  tokens,
+} from "@fluentui/react-components";
+import { useState, useSyncExternalStore } from "react";
+import { getSession } from "../functions/session";
+import { ActivityView, BusyDot } from "./activity/ActivityView";
+import { DiagnoseView } from "./diagnose/DiagnoseView";
+import { ExamplesView } from "./examples/ExamplesView";
+import { MethodView } from "./method/MethodView";
+import { useDraft } from "./method/draft";
+import { ProblemBar } from "./settings/ProblemBar";
+import { useApplying } from "./settings/applying";
+import { Guard } from "./shared/Guard";
+import { useTheme } from "./theme";
+
+const VIEWS = ["Method", "Diagnose", "Activity", "Examples"] as const;
+type ViewName = (typeof VIEWS)[number];
+
+const usePageStyles = makeStaticStyles({ body: { margin: 0 } });
+const useStyles = makeStyles({
+  pane: { height: "100vh", display: "flex", flexDirection: "column" },
+  tabs: {
+    justifyContent: "space-around",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
+  tab: {
+    paddingLeft: tokens.spacingHorizontalSNudge,
+    paddingRight: tokens.spacingHorizontalSNudge,
+  },
+  view: { flex: 1, minHeight: 0, display: "flex", flexDirection: "column" },
+});
+
+export function App() {
+  usePageStyles();
+  const styles = useStyles();
+  const { theme, colorScheme } = useTheme();
+  const [view, setView] = useState<ViewName>("Method");
+  const store = getSession().settings;
+  const settings = useSyncExternalStore(store.subscribe, store.get);
+  // These live here so that they outlast a visit to another tab.
+  const draft = useDraft(settings.values);
+  const applying = useApplying();
+  const sections = useState(["Convergence"]);
+
+  return (
+    <FluentProvider theme={theme} style={{ colorScheme }}>
+      <main className={styles.pane} aria-label="QMC">
+        <TabList
+          className={styles.tabs}
+          selectedValue={view}
+          selectTabOnFocus
+          onTabSelect={(_, { value }) => setView(value as ViewName)}
+        >
+          {VIEWS.map((name) => (
+            <Tab key={name} id={`tab-${name}`} value={name} className={styles.tab}>
+              {name}
+              {name === "Activity" && <BusyDot />}
+            </Tab>
+          ))}
+        </TabList>
+        {settings.problem && <ProblemBar problem={settings.problem} />}
+        <div role="tabpanel" aria-labelledby={`tab-${view}`} className={styles.view}>
+          <Guard key={view}>
+            {view === "Method" && (
+              <MethodView draft={draft} problem={settings.problem} applying={applying} />
+            )}
+            {view === "Diagnose" && (
+              <DiagnoseView settings={settings} applying={applying} sections={sections} />
+            )}
+            {view === "Activity" && <ActivityView />}
+            {view === "Examples" && <ExamplesView />}
+          </Guard>
+        </div>
+      </main>
+    </FluentProvider>
+  );
+}

@@ -1,0 +1,104 @@
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { Fragment, useState } from "react";
+import { formatMethod } from "../../functions/options/method-options";
+import type { ComparisonRow } from "../../src/api/requests";
+import { sameSettings } from "../method/draft";
+import type { Applying } from "../settings/applying";
+import { useAnswers } from "../shared/answers";
+import { Hint, List, Notice, Row, Working } from "../shared/layout";
+import { ratio, scientific, toError } from "../shared/text";
+import { adopt, byEfficiency } from "./adopt";
+import type { Question } from "./subject";
+
+const useStyles = makeStyles({
+  figures: {
+    display: "grid",
+    gridTemplate: "auto auto / 1.45fr 1fr 1fr 0.8fr",
+    gridAutoFlow: "column",
+    columnGap: "6px",
+    margin: 0,
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: tokens.lineHeightBase200,
+    whiteSpace: "nowrap",
+    fontVariantNumeric: "tabular-nums",
+    "& dt": { color: tokens.colorNeutralForeground3 },
+    "& dd": { margin: 0 },
+  },
+});
+
+export function Comparison({ question, applying }: { question: Question; applying: Applying }) {
+  const [answer] = useAnswers<"compare">([{ kind: "compare", ...question }]);
+  const trade = JSON.stringify([question.trade, question.method]);
+  // Using a method changes the settings and so reruns the comparison. The last one stays up
+  // meanwhile, or the button would go from under the keyboard.
+  const [last, setLast] = useState<{ trade: string; rows: readonly ComparisonRow[] }>();
+  if (answer.result && answer.result.rows !== last?.rows) setLast({ trade, ...answer.result });
+  const rows = answer.result?.rows ?? (last?.trade === trade ? last.rows : []);
+
+  if (answer.error) return <Notice intent="warning">{answer.error}</Notice>;
+  return (
+    <>
+      <Hint>
+        On equal points, the most efficient first. Gain is plain Monte Carlo's variance over the
+        method's. Use makes it the whole workbook's method.
+      </Hint>
+      <Working label="Running each method" on={[answer]} />
+      <List aria-label="Methods" aria-busy={!answer.result}>
+        {byEfficiency(rows).map((row) => (
+          <Item key={formatMethod(row.choice)} row={row} question={question} applying={applying} />
+        ))}
+      </List>
+    </>
+  );
+}
+
+function Item(props: { row: ComparisonRow; question: Question; applying: Applying }) {
+  const { row, question, applying } = props;
+  const styles = useStyles();
+  const [pressed, setPressed] = useState(false);
+  const name = formatMethod(row.choice);
+  const { settings, overridden } = adopt(row, question);
+  const inUse = sameSettings(settings, question.settings ?? {});
+  const kept = formatMethod(overridden);
+  const figures = {
+    Price: toError(row.price, row.se),
+    "Std. error": row.se === null ? "–" : scientific(row.se),
+    Gain: row.reduction === null ? "–" : `${ratio(row.reduction)}×`,
+    Time: `${row.seconds.toFixed(row.seconds < 10 ? 2 : 0)} s`,
+  };
+
+  function use() {
+    setPressed(true);
+    void applying.apply(settings);
+  }
+
+  return (
+    <li>
+      <Row>
+        <b>{name}</b>
+        <Button
+          size="small"
+          aria-label={`${inUse ? "In use" : "Use this method"}: ${name}`}
+          disabledFocusable={inUse || applying.busy}
+          onClick={use}
+        >
+          {inUse ? "In use" : "Use"}
+        </Button>
+      </Row>
+      <dl className={styles.figures}>
+        {Object.entries(figures).map(([label, figure]) => (
+          <Fragment key={label}>
+            <dt>{label}</dt>
+            <dd>{figure}</dd>
+          </Fragment>
+        ))}
+      </dl>
+      {row.warnings.length > 0 && <Hint>{row.warnings.join(" ")}</Hint>}
+      {pressed && inUse && kept && (
+        <Notice intent="warning">
+          This cell's formula says {kept}, which beats the workbook's settings.
+        </Notice>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,123 @@
+import { Accordion, Button } from "@fluentui/react-components";
+import { useMemo } from "react";
+import { FUNCTIONS } from "../../functions/catalogue";
+import type { SettingsState } from "../../functions/session";
+import { ApplyNotices } from "../settings/ApplyNotices";
+import type { Applying } from "../settings/applying";
+import { Body, Code, Footer, Heading, Hint, Notice, Section } from "../shared/layout";
+import { Comparison } from "./Comparison";
+import { Convergence } from "./Convergence";
+import { Price } from "./Price";
+import { Profile } from "./Profile";
+import { useSelection } from "./selection";
+import { subjectOf } from "./subject";
+
+const LONGEST_FORMULA = 160;
+
+interface Props {
+  readonly settings: SettingsState;
+  readonly applying: Applying;
+  /** The sections that are open, which stay so from cell to cell. */
+  readonly sections: readonly [string[], (open: string[]) => void];
+}
+
+export function DiagnoseView({ settings, applying, sections: [open, setOpen] }: Props) {
+  const { cell, call, fromFormula, error } = useSelection();
+  const formula = cell?.formula ?? "";
+  const subject = useMemo(
+    () => subjectOf(formula, call, settings.values),
+    [formula, call, settings.values],
+  );
+  const recalculate = (
+    <Button size="small" onClick={applying.recalculate}>
+      Recalculate the workbook
+    </Button>
+  );
+
+  function findings() {
+    switch (subject.kind) {
+      case "foreign":
+        return (
+          <Hint>
+            Select a cell with a QMC formula to see its price and error, how it converges, and which
+            method suits it. Of a spilled result, select the top-left cell.
+          </Hint>
+        );
+      case "uncalculated":
+        return (
+          <Notice intent="info" title="Not calculated yet." action={recalculate}>
+            The cell shows <b>{String(cell?.value)}</b>, but has not calculated since the workbook
+            opened, and only Excel can work out its arguments.
+          </Notice>
+        );
+      case "error":
+        return (
+          <Notice
+            intent="error"
+            title={subject.code}
+            action={subject.code === "#N/A" && recalculate}
+          >
+            {subject.message}
+          </Notice>
+        );
+      case "tradeless":
+        return (
+          <>
+            <div>{FUNCTIONS.find(({ name }) => name === subject.name)?.description}</div>
+            <Hint>This formula holds no trade, so there is no price to diagnose.</Hint>
+          </>
+        );
+      case "trade":
+        if (settings.problem) return <Hint>Replace the settings under Method first.</Hint>;
+        return (
+          <>
+            <Price question={subject.question} />
+            <Accordion
+              multiple
+              collapsible
+              openItems={open}
+              onToggle={(_, { openItems }) => setOpen(openItems as string[])}
+            >
+              <Section title="Convergence">
+                <Convergence question={subject.question} />
+              </Section>
+              <Section title="Variance profile">
+                <Profile question={subject.question} />
+              </Section>
+              <Section title="Compare methods">
+                <Comparison question={subject.question} applying={applying} />
+              </Section>
+            </Accordion>
+          </>
+        );
+    }
+  }
+
+  return (
+    <>
+      <Body>
+        {error && (
+          <Notice intent="error" title="The selection could not be read.">
+            {error}
+          </Notice>
+        )}
+        {cell && <Heading>{cell.address}</Heading>}
+        {subject.kind !== "foreign" && (
+          <Code>
+            {formula.length > LONGEST_FORMULA ? `${formula.slice(0, LONGEST_FORMULA)}…` : formula}
+          </Code>
+        )}
+        {call && fromFormula && (
+          <Hint>
+            Read from the formula. The cell has not calculated since the workbook opened, and shows{" "}
+            <b>{String(cell?.value)}</b>.
+          </Hint>
+        )}
+        {findings()}
+      </Body>
+      <Footer>
+        <ApplyNotices applying={applying} />
+      </Footer>
+    </>
+  );
+}

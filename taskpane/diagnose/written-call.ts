@@ -1,0 +1,82 @@
+/**
+ * Excel does not recalculate a workbook when it opens, so the add-in may never have been called
+ * from the selected cell. A formula of constants and plain references can be read instead.
+ */
+import { parseFormula, type FormulaCall } from "../../functions/formula-syntax";
+import { invoke } from "../../functions/invoke";
+import type { CellCall } from "../../functions/session";
+import type { ActiveCell, readRanges } from "../excel";
+
+const MOST_CELLS = 50_000;
+
+const TEXT = /"[^"]*"/.source;
+const SHEET = /'(?:[^']|'')+'|[\p{L}\d_.]+/u.source;
+const CELL = /\$?[A-Z]{1,3}\$?\d+/.source;
+/** Matches text too, so that nothing inside it is taken for a reference. */
+const REFERENCE = new RegExp(
+  `${TEXT}|(?<![\\w.$])(?:(${SHEET})!)?(${CELL}(?::${CELL})?)(?![\\w.(])`,
+  "gu",
+);
+
+/** The QMC functions that a formula calls. A file spells them `_xldudf_QMC_ASIAN`. */
+export function functionsIn(formula: string): string[] {
+  const code = formula.replace(new RegExp(TEXT, "g"), "").toUpperCase();
+  return [...code.matchAll(/QMC[._]([A-Z]+)\s*\(/g)].map((match) => match[1]);
+}
+
+function unquoted(sheet: string): string {
+  return sheet.startsWith("'") ? sheet.slice(1, -1).replaceAll("''", "'") : sheet;
+}
+
+function cellsIn(address: string): number {
+  const [first, last = first] = [...address.matchAll(/([A-Z]+)(\d+)/g)].map(([, letters, row]) => ({
+    column: [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
+    row: Number(row),
+  }));
+  return (Math.abs(last.column - first.column) + 1) * (Math.abs(last.row - first.row) + 1);
+}
+
+function arrayConstant(values: unknown[][]): string {
+  const literal = (value: unknown) =>
+    typeof value === "number" || typeof value === "boolean"
+      ? String(value).toUpperCase()
+      : `"${String(value ?? "").replaceAll('"', '""')}"`;
+  return `{${values.map((row) => row.map(literal).join(",")).join(";")}}`;
+}
+
+/** Works out nested calls that need no worker, such as models. */
+async function evaluated({ name, args }: FormulaCall): Promise<CellCall> {
+  const submit = () => Promise.reject(new Error("A nested call needs a worker."));
+  const ranges = args.map(async (argument) => {
+    if (!argument || !("name" in argument)) return argument;
+    const inner = await evaluated(argument);
+    return invoke(inner.name, inner.args, { settings: {}, submit });
+  });
+  return { name, args: await Promise.all(ranges) };
+}
+
+/** Undefined for a formula with anything else in it: arithmetic, a name, another function. */
+export async function callWrittenIn(
+  cell: Pick<ActiveCell, "address" | "formula">,
+  read: typeof readRanges,
+): Promise<CellCall | undefined> {
+  const { formula } = cell;
+  // It would be evaluated here without the workbook's settings.
+  if (functionsIn(formula).lastIndexOf("SETTINGS") > 0) return undefined;
+  const home = cell.address.slice(0, cell.address.lastIndexOf("!"));
+  const references = [...formula.matchAll(REFERENCE)].flatMap(([, sheet = home, address]) =>
+    address ? [{ sheet: unquoted(sheet), address: address.replaceAll("$", "") }] : [],
+  );
+  if (references.reduce((sum, { address }) => sum + cellsIn(address), 0) > MOST_CELLS)
+    return undefined;
+  try {
+    const constants = (await read(references)).map(arrayConstant);
+    let next = 0;
+    const written = formula.replace(REFERENCE, (match, _sheet, address) =>
+      address ? constants[next++] : match,
+    );
+    return await evaluated(parseFormula(written));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,171 @@
+/** The few shapes from which every view is built. */
+import {
+  AccordionHeader,
+  AccordionItem,
+  AccordionPanel,
+  Caption1,
+  MessageBar,
+  MessageBarActions,
+  MessageBarBody,
+  MessageBarTitle,
+  ProgressBar,
+  makeStyles,
+  tokens,
+  type MessageBarIntent,
+} from "@fluentui/react-components";
+import type { ComponentProps, ReactNode, Ref } from "react";
+
+const column = { display: "flex", flexDirection: "column" } as const;
+const rule = `1px solid ${tokens.colorNeutralStroke2}`;
+
+const useStyles = makeStyles({
+  body: {
+    ...column,
+    flex: 1,
+    gap: "12px",
+    padding: "12px",
+    overflowY: "auto",
+    position: "relative",
+    "> *": { flexShrink: 0 },
+  },
+  footer: {
+    ...column,
+    gap: "8px",
+    padding: "8px 12px",
+    borderTop: rule,
+    ":empty": { display: "none" },
+  },
+  row: {
+    display: "flex",
+    gap: "8px",
+    alignItems: "center",
+    justifyContent: "space-between",
+    "> button": { flexShrink: 0 },
+  },
+  heading: {
+    margin: 0,
+    fontSize: tokens.fontSizeBase300,
+    fontWeight: tokens.fontWeightSemibold,
+    overflowWrap: "anywhere",
+    outline: "none",
+  },
+  hint: { color: tokens.colorNeutralForeground3, margin: 0 },
+  code: {
+    display: "block",
+    padding: "6px 8px",
+    borderRadius: tokens.borderRadiusMedium,
+    border: `1px solid ${tokens.colorTransparentStroke}`,
+    backgroundColor: tokens.colorNeutralBackground3,
+    fontFamily: tokens.fontFamilyMonospace,
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: tokens.lineHeightBase200,
+    overflowWrap: "anywhere",
+  },
+  list: {
+    listStyle: "none",
+    margin: 0,
+    padding: 0,
+    "> li": { ...column, gap: "6px", padding: "8px 0", borderTop: rule, overflowWrap: "anywhere" },
+  },
+  section: { borderTop: rule },
+  sectionButton: { padding: 0, fontWeight: tokens.fontWeightSemibold },
+  note: { marginLeft: "8px", color: tokens.colorBrandForeground1 },
+  panel: { ...column, gap: "10px", margin: "0 0 12px" },
+  notice: { overflowWrap: "anywhere", flexShrink: 0 },
+});
+
+type Children = { children: ReactNode };
+
+/** The part of a view that scrolls. */
+export function Body({ children }: Children) {
+  return <div className={useStyles().body}>{children}</div>;
+}
+
+export function Footer({ children }: Children) {
+  return <div className={useStyles().footer}>{children}</div>;
+}
+
+export function Row({ children }: Children) {
+  return <div className={useStyles().row}>{children}</div>;
+}
+
+export function List(props: ComponentProps<"ul">) {
+  return <ul className={useStyles().list} {...props} />;
+}
+
+/** Can be given the focus when the control that held it goes away. */
+export function Heading({ children, ref }: Children & { ref?: Ref<HTMLHeadingElement> }) {
+  return (
+    <h2 className={useStyles().heading} ref={ref} tabIndex={-1}>
+      {children}
+    </h2>
+  );
+}
+
+export function Hint({ children }: Children) {
+  return (
+    <Caption1 as="p" block className={useStyles().hint}>
+      {children}
+    </Caption1>
+  );
+}
+
+export function Code({ children, ref }: Children & { ref?: Ref<HTMLElement> }) {
+  return (
+    <code className={useStyles().code} ref={ref}>
+      {children}
+    </code>
+  );
+}
+
+/** An item of an accordion. Its content is mounted, and so does its work, only while it is open. */
+export function Section({ title, note, children }: Children & { title: string; note?: ReactNode }) {
+  const styles = useStyles();
+  return (
+    <AccordionItem value={title} className={styles.section}>
+      <AccordionHeader
+        as="h2"
+        expandIconPosition="end"
+        button={{ className: styles.sectionButton }}
+      >
+        {title}
+        {note && <Caption1 className={styles.note}>{note}</Caption1>}
+      </AccordionHeader>
+      <AccordionPanel className={styles.panel} collapseMotion={{ duration: 0 }}>
+        {children}
+      </AccordionPanel>
+    </AccordionItem>
+  );
+}
+
+export function Notice(
+  props: Children & { intent: MessageBarIntent; title?: string; action?: ReactNode },
+) {
+  const { intent, title, action, children } = props;
+  return (
+    <MessageBar
+      intent={intent}
+      layout="multiline"
+      role={intent === "error" ? "alert" : "status"}
+      className={useStyles().notice}
+    >
+      <MessageBarBody>
+        {title && <MessageBarTitle>{title}</MessageBarTitle>}
+        {children}
+      </MessageBarBody>
+      {action && <MessageBarActions>{action}</MessageBarActions>}
+    </MessageBar>
+  );
+}
+
+/** One bar for several answers, gone once all are in. */
+export function Working({ label, on }: { label: string; on: readonly { progress: number }[] }) {
+  const done = on.reduce((sum, answer) => sum + answer.progress, 0) / on.length;
+  if (done >= 1) return null;
+  return (
+    <div>
+      <ProgressBar aria-label={label} value={done || undefined} thickness="large" />
+      <Hint>{label}…</Hint>
+    </div>
+  );
+}
