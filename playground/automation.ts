@@ -2,13 +2,11 @@
 import type { Scalar } from "./host/wire";
 import { valuesOf, write } from "./sheet/ranges";
 import type { Spreadsheet } from "./sheet/spreadsheet";
-import { errorOf } from "./status";
 
 const POLL = 25;
 
 /** An address is `B4` or `B4:C9`, on the sheet in view. */
-export function automation(spreadsheet: Spreadsheet) {
-  const { api, book, grid, calculator } = spreadsheet;
+export function automation({ api, book, grid, calculator }: Spreadsheet) {
   const rangeAt = (address: string) => book.getActiveSheet().getRange(address);
   function cellAt(address: string) {
     const range = rangeAt(address);
@@ -35,7 +33,7 @@ export function automation(spreadsheet: Spreadsheet) {
       do {
         while (calculator.runningCount > 0) await new Promise((wake) => setTimeout(wake, POLL));
         await flush();
-      } while (grid.activeSheetIsBusy());
+      } while (calculator.runningCount > 0 || grid.activeSheetIsBusy());
     },
     sheets: () => book.getSheets().map((sheet) => sheet.getSheetName()),
     activeSheet: () => book.getActiveSheet().getSheetName(),
@@ -52,7 +50,7 @@ export function automation(spreadsheet: Spreadsheet) {
     values: (address: string) => valuesOf(rangeAt(address)),
     text: (address: string) => rangeAt(address).getDisplayValue(),
     formula: (address: string) => rangeAt(address).getFormula(),
-    message: (address: string) => errorOf(spreadsheet, cellAt(address))?.message,
+    message: (address: string) => calculator.errorOf(cellAt(address))?.message,
     /** What the add-in returned to the cell's outermost call, before Univer rounded it. */
     result(address: string): unknown {
       const outcome = calculator.outcomesOf(cellAt(address)).at(-1);
@@ -60,11 +58,12 @@ export function automation(spreadsheet: Spreadsheet) {
     },
     errors(): string[] {
       const sheet = book.getActiveSheet();
-      return valuesOf(sheet.getDataRange()).flatMap((row, i) =>
+      const used = sheet.getRange(0, 0, sheet.getLastRow() + 1, sheet.getLastColumn() + 1);
+      return valuesOf(used).flatMap((row, i) =>
         row.flatMap((value, j) => {
           if (!/^#[A-Z]/.test(String(value))) return [];
           const address = sheet.getRange(i, j).getA1Notation();
-          return `${address} ${value} ${errorOf(spreadsheet, cellAt(address))?.message ?? ""}`;
+          return `${address} ${value} ${calculator.errorOf(cellAt(address))?.message ?? ""}`;
         }),
       );
     },

@@ -11,26 +11,20 @@ export function say(id: "progress" | "cell-error" | "problem", text: string): vo
   if (element(id).textContent !== text) element(id).textContent = text;
 }
 
-/** The innermost failed call, which is the cause. */
-export function errorOf({ calculator }: Spreadsheet, cell: CellPosition) {
-  return calculator.outcomesOf(cell).find((outcome) => "code" in outcome);
-}
-
 /**
  * The selected cell's error, or else the nearest on the sheet: after Enter, the selection has
  * already left the cell that was typed in.
  */
-export function showCellError(spreadsheet: Spreadsheet): void {
-  const { book, grid, calculator } = spreadsheet;
+export function showCellError({ book, grid, calculator }: Spreadsheet): void {
   const sheet = book.getActiveSheet();
   const selected = book.getActiveCell() ?? sheet.getRange("A1");
   const distance = ({ row, column }: CellPosition) =>
     Math.abs(row - selected.getRow()) + Math.abs(column - selected.getColumn());
   const [nearest] = calculator
     .cellsOn(grid.activeSheetId())
-    .filter((cell) => errorOf(spreadsheet, cell))
+    .filter((cell) => calculator.errorOf(cell))
     .sort((a, b) => distance(a) - distance(b));
-  const error = nearest && errorOf(spreadsheet, nearest);
+  const error = nearest && calculator.errorOf(nearest);
   if (!error) return say("cell-error", "");
   const address = sheet.getRange(nearest.row, nearest.column).getA1Notation();
   say("cell-error", `${address} ${error.code} ${error.message}`);

@@ -11,8 +11,12 @@ export interface CellPosition {
   readonly column: number;
 }
 
-export type Outcome =
-  { readonly value: unknown } | { readonly code: string; readonly message: string };
+export interface CellError {
+  readonly code: string;
+  readonly message: string;
+}
+
+export type Outcome = { readonly value: unknown } | CellError;
 
 /** What the calculator needs of the spreadsheet. */
 export interface Grid {
@@ -163,6 +167,11 @@ export class Calculator {
   outcomesOf(cell: CellPosition): Outcome[] {
     const calls = this.cells.get(keyOf(cell))?.calls.values() ?? [];
     return [...calls].flatMap((call) => call.outcome ?? []);
+  }
+
+  /** Of the innermost failed call, which is the cause. */
+  errorOf(cell: CellPosition): CellError | undefined {
+    return this.outcomesOf(cell).find((outcome) => "code" in outcome);
   }
 
   cellsOn(sheetId: string): CellPosition[] {

@@ -1,6 +1,11 @@
 /** Shows cells as Excel does, where Univer differs. Their values stay as they are. */
-import { INTERCEPTOR_POINT, SheetInterceptorService } from "@univerjs/preset-sheets-core";
+import {
+  CellAlertManagerService,
+  INTERCEPTOR_POINT,
+  SheetInterceptorService,
+} from "@univerjs/preset-sheets-core";
 import { InterceptorEffectEnum, type Univer, isDefaultFormat } from "@univerjs/presets";
+import type { Calculator } from "./calculator";
 import { BUSY } from "./executors";
 
 const GENERAL_DIGITS = 11;
@@ -18,6 +23,17 @@ function roundedToFit(value: number, characters: number): number {
     if (String(rounded).length <= characters) return rounded;
   }
   return value;
+}
+
+/** An error cell's pop-up gives the add-in's message, in place of Univer's "Error in value". */
+export function explainErrors(univer: Univer, calculator: Calculator): void {
+  const alerts = univer.__getInjector().get(CellAlertManagerService);
+  const show = alerts.showAlert.bind(alerts);
+  alerts.showAlert = (alert) => {
+    const { subUnitId: sheetId, row, col: column } = alert.location;
+    const error = calculator.errorOf({ sheetId, row, column });
+    show(error?.message ? { ...alert, title: error.code, message: error.message } : alert);
+  };
 }
 
 export function displayLikeExcel(univer: Univer): void {

@@ -16,7 +16,7 @@ import {
 import type { OfficeHost } from "../host/office-host";
 import type { Metadata } from "../host/wire";
 import { Calculator, type CellPosition, type Grid } from "./calculator";
-import { displayLikeExcel } from "./display";
+import { displayLikeExcel, explainErrors } from "./display";
 import { BUSY, type Conventions, univerFunctions } from "./executors";
 import { addressOf } from "./ranges";
 
@@ -85,6 +85,7 @@ export function openSpreadsheet(
   displayLikeExcel(univer);
   const grid = gridOf(api, book);
   const calculator = new Calculator(grid, addin.host);
+  explainErrors(univer, calculator);
   api.getFormula().calculationEnd(() => calculator.calculated());
   api.addEvent(api.Event.ActiveSheetChanged, () => calculator.send());
   return { api, book, grid, calculator };

@@ -31,6 +31,10 @@ function metadataFor(generated, address) {
   const functions = metadata.functions.map((entry) => ({
     ...entry,
     helpUrl: address + helpPath(entry.name),
+    // JavaScript lets no parameter be called `arguments`.
+    parameters: entry.parameters.map((parameter) =>
+      parameter.name === "args" ? { ...parameter, name: "arguments" } : parameter,
+    ),
   }));
   return JSON.stringify({ ...metadata, allowErrorForDataTypeAny: true, functions }, null, 2);
 }
