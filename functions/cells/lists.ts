@@ -1,8 +1,8 @@
 /** A row or a column of values, in a range that may be longer than they are. */
+import { counted } from "../../src/api/checks";
 import { QmcError } from "../../src/api/errors";
 import { extentOf, type Grid, isVacant, sizeOf, typedExtentOf, type Value } from "./grid";
 import { withoutHeaders } from "./headers";
-import { counted } from "./text";
 import { missing, type Reader } from "./values";
 
 export interface List {

@@ -1,4 +1,5 @@
 /** Maturity, fixings and the values already fixed. */
+import { counted } from "../../src/api/checks";
 import { QmcError, shown } from "../../src/api/errors";
 import { LIMITS } from "../../src/api/limits";
 import type { Schedule } from "../../src/api/trade";
@@ -23,7 +24,6 @@ import {
   typedLength,
 } from "../cells/lists";
 import { countOf } from "../cells/numbers";
-import { counted } from "../cells/text";
 import { asMoment, asNumber, soleValue } from "../cells/values";
 import { type Calendar, checkMoments } from "./calendar";
 
