@@ -13,6 +13,18 @@ const SIMD_PROBE = Uint8Array.of(
   ...[10, 8, 1, 6, 0, 65, 0, 253, 15, 11],
 );
 
+/** The 32-bit FNV-1a hash of Joe and Kuo's table, as scripts/build-core.mjs packs it. */
+const SOBOL_HASH = 0x1a364b29;
+
+/** Any bytes unpack as direction numbers, so a cut file or a proxy's page would give bad prices. */
+function checkedSobol(file: ArrayBuffer): ArrayBuffer {
+  const bytes = new Uint8Array(file);
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < bytes.length; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+  if (hash >>> 0 === SOBOL_HASH) return file;
+  throw new Error(`the file is damaged (${bytes.length} bytes, hash ${(hash >>> 0).toString(16)})`);
+}
+
 export async function loadAssets(read: (name: AssetName) => Promise<ArrayBuffer>): Promise<Assets> {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(SIMD_PROBE))
     throw new QmcError(
@@ -30,7 +42,7 @@ export async function loadAssets(read: (name: AssetName) => Promise<ArrayBuffer>
   };
   const [kernels, sobol] = await Promise.all([
     load("kernels.wasm", (bytes) => WebAssembly.compile(bytes)),
-    load("sobol.bin", (bytes) => bytes),
+    load("sobol.bin", checkedSobol),
   ]);
   return { kernels, sobol };
 }

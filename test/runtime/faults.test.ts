@@ -110,9 +110,9 @@ describe("the assets", () => {
     await expect(loadAssets(failing)).rejects.toMatchObject(notAvailable(`load ${missing}.*404`));
   });
 
-  test("a page served in place of the kernels is refused", async () => {
-    const page = async () => new TextEncoder().encode("<!doctype html>").buffer;
-    await expect(loadAssets(page)).rejects.toMatchObject(notAvailable("load kernels.wasm"));
+  test.each(["kernels.wasm", "sobol.bin"])("a %s that is cut short is refused", async (cut) => {
+    const short = async (name) => (await read(name)).slice(0, name === cut ? 9000 : Infinity);
+    await expect(loadAssets(short)).rejects.toMatchObject(notAvailable(`load ${cut}`));
   });
 
   test("a host without SIMD is told what it needs", async () => {

@@ -1,0 +1,51 @@
+import { evaluate } from "../../index";
+import { describeInBrowser } from "../browser/suite";
+
+const asian = (strike, options = "") => `=QMC.ASIAN(100,${strike},4%,30%,1,12,"${options}")`;
+const SLOW = '=QMC.ASIAN(100,100,4%,30%,1,250,"points=2^24")';
+
+describeInBrowser("the add-in's runtime, behind office.js", (open) => {
+  test("reports each file that fails to load, and recovers on the next call", async () => {
+    const sheet = await open({ query: { pane: "closed" } });
+    const context = sheet.page.context();
+    const failures = [
+      ["**/kernels.wasm*", { status: 503 }, /could not load kernels\.wasm.*503/],
+      ["**/sobol.bin*", { status: 404 }, /could not load sobol\.bin.*404/],
+      ["**/sobol.bin*", { body: "<!doctype html>" }, /could not load sobol\.bin.*damaged/],
+      ["**/worker.js*", { status: 503 }, /could not start a worker/],
+    ];
+    for (const [index, [url, response, words]] of failures.entries()) {
+      await context.route(url, (route) => route.fulfill(response));
+      await sheet.write("A1", asian(90 + index));
+      expect(await sheet.read("A1")).toBe("#N/A");
+      expect(await sheet.message("A1")).toMatch(words);
+      await context.unroute(url);
+    }
+    sheet.takeProblems();
+
+    const formula = asian(100, "output=row");
+    await sheet.write("A1", formula);
+    await sheet.settled();
+    expect(await sheet.ask("result", "A1")).toEqual(await evaluate(formula));
+  });
+
+  test("answers a quick cell beside a slow one, and stops the slow one when it is cleared", async () => {
+    const sheet = await open({ query: { pane: "closed" } });
+    const busy = (states) =>
+      sheet
+        .paneFrame()
+        .waitForFunction(
+          (wanted) => `${window.qmcSession.activity.get().map(({ state }) => state)}` === wanted,
+          states,
+          { polling: 20 },
+        );
+    await sheet.write("A1", SLOW);
+    await busy("running");
+    await sheet.write("A2", asian(100));
+    await sheet.page.waitForFunction(() => window.playground.values("A2")[0][0] > 0);
+    await busy("running");
+    await sheet.write("A1", "");
+    await busy("");
+    expect(await sheet.errors()).toEqual([]);
+  });
+});
