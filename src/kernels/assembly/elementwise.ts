@@ -1,0 +1,96 @@
+// Arithmetic lane by lane.
+import { ROW, add, div, entry, madd, mul, sub } from "./simd";
+import { exp, log, normalCdf, normalQuantile, one, tiny } from "./special";
+
+export function expRows(out: usize, x: usize, rows: usize): void {
+  for (let at: usize = 0, end = rows * ROW; at < end; at += 32) {
+    v128.store(out + at, exp(v128.load(x + at)));
+    v128.store(out + at, exp(v128.load(x + at, 16)), 16);
+  }
+}
+
+/** Anything below 1e-300 counts as 1e-300. */
+export function logRows(out: usize, x: usize, rows: usize): void {
+  for (let at: usize = 0, end = rows * ROW; at < end; at += 16) {
+    v128.store(out + at, log(f64x2.pmax(v128.load(x + at), tiny())));
+  }
+}
+
+export function cdfRows(out: usize, x: usize, rows: usize): void {
+  for (let at: usize = 0, end = rows * ROW; at < end; at += 16) {
+    v128.store(out + at, normalCdf(v128.load(x + at)));
+  }
+}
+
+export function quantileRows(out: usize, x: usize, rows: usize): void {
+  for (let at: usize = 0, end = rows * ROW; at < end; at += 16) {
+    v128.store(out + at, normalQuantile(v128.load(x + at)));
+  }
+}
+
+/** Row i becomes scales[i]·x + shifts[i]. A stride of 0 repeats the one row of x. */
+export function affineRows(
+  out: usize,
+  x: usize,
+  stride: usize,
+  scales: usize,
+  shifts: usize,
+  rows: usize,
+): void {
+  for (let row: usize = 0; row < rows; row++, out += ROW, x += stride) {
+    const scale = entry(scales, row);
+    const shift = entry(shifts, row);
+    for (let at: usize = 0; at < ROW; at += 16) {
+      v128.store(out + at, madd(v128.load(x + at), scale, shift));
+    }
+  }
+}
+
+/** The operations are numbered as `OPERATIONS` in ../tile.ts lists them. */
+function operate(operation: i32, a: v128, b: v128): v128 {
+  if (operation == 0) return add(a, b);
+  if (operation == 1) return sub(a, b);
+  if (operation == 2) return mul(a, b);
+  if (operation == 3) return div(a, b);
+  if (operation == 4) return f64x2.pmax(a, b);
+  if (operation == 5) return f64x2.pmin(a, b);
+  return v128.and(f64x2.gt(a, b), one());
+}
+
+/** Combines a and b row by row. A stride of 0 repeats the one row of b. */
+export function combineRows(
+  out: usize,
+  a: usize,
+  b: usize,
+  stride: usize,
+  operation: i32,
+  rows: usize,
+): void {
+  for (let row: usize = 0; row < rows; row++, out += ROW, a += ROW, b += stride) {
+    for (let at: usize = 0; at < ROW; at += 16) {
+      v128.store(out + at, operate(operation, v128.load(a + at), v128.load(b + at)));
+    }
+  }
+}
+
+/** Folds one or more rows into one. */
+export function foldRows(out: usize, x: usize, operation: i32, rows: usize): void {
+  for (let at: usize = 0; at < ROW; at += 64) {
+    let from = x + at;
+    let a = v128.load(from);
+    let b = v128.load(from, 16);
+    let c = v128.load(from, 32);
+    let d = v128.load(from, 48);
+    for (let row: usize = 1; row < rows; row++) {
+      from += ROW;
+      a = operate(operation, a, v128.load(from));
+      b = operate(operation, b, v128.load(from, 16));
+      c = operate(operation, c, v128.load(from, 32));
+      d = operate(operation, d, v128.load(from, 48));
+    }
+    v128.store(out + at, a);
+    v128.store(out + at, b, 16);
+    v128.store(out + at, c, 32);
+    v128.store(out + at, d, 48);
+  }
+}
