@@ -1,0 +1,218 @@
+/**
+ * Heston's (1993) model. Given the variance path the log price is normal, so it takes one input of
+ * its own for each fixing interval, however many steps the variance takes in it. The price's inputs
+ * come first, then the variance's.
+ */
+import { Conflict } from "../api/conflict";
+import { shown } from "../api/errors";
+import type { Method } from "../api/method";
+import type { Heston } from "../api/trade";
+import type { Tile } from "../kernels/tile";
+import { concatenate, differences, sum, tabulate } from "../math/vectors";
+import { scalarDriver, walk, type Driver, type Linearised, type Model, type Split } from "./model";
+import { scaledNormal } from "./normal-law";
+import { checkVariance, HEAVY_VARIANCE } from "./variance";
+
+/** QE divides by xi, so it needs one above 0. This one moves no price by 1e-6 of the spot. */
+const SMALLEST_XI = 1e-6;
+
+/** How many steps each interval takes. By default: enough to keep the scheme's bias small. */
+export function hestonSteps(
+  { kappa, xi }: Heston,
+  times: readonly number[],
+  { scheme, steps }: Pick<Method, "scheme" | "steps">,
+): number[] {
+  const lengths = Array.from(differences(times));
+  if (steps !== "auto") return lengths.map(() => steps);
+  const perYear = Math.max(12, 8 * kappa, 12 * xi, 24 / (times.at(-1) ?? 1));
+  return lengths.map(
+    (length) => Math.ceil(length * perYear * (scheme === "euler" ? 4 : 1) - 1e-9) || 1,
+  );
+}
+
+/** (1 − exp(−κt))/κ */
+function faded(kappa: number, time: number): number {
+  return kappa ? -Math.expm1(-kappa * time) / kappa : time;
+}
+
+export class HestonModel implements Model {
+  readonly dimension: number;
+  readonly drivers: readonly Driver[];
+  readonly random: boolean;
+  readonly heavyTailed: boolean;
+  readonly warnings: readonly string[] = [];
+
+  private readonly terms: Float64Array;
+  private readonly ones: Float64Array;
+  /** The length of every step of the variance. */
+  private readonly fine: Float64Array;
+
+  constructor(
+    private readonly forwardSteps: Float64Array,
+    times: readonly number[],
+    private readonly spec: Heston,
+    private readonly scheme: Method["scheme"],
+    private readonly counts: readonly number[],
+  ) {
+    const { kappa, xi, rho } = spec;
+    const lengths = differences(times);
+    const variance = checkVariance(this.width(0, times.at(-1) ?? 0) ** 2);
+    this.dimension = times.length + sum(counts);
+    this.random = variance > 0;
+    this.heavyTailed = variance > HEAVY_VARIANCE || secondMomentLasts(spec) < (times.at(-1) ?? 0);
+    this.ones = new Float64Array(times.length).fill(1);
+    this.terms = concatenate(
+      counts.map((count, k) => [count, ...this.stepTerms(lengths[k] / count)]),
+    );
+    this.fine = concatenate(
+      counts.map((count, k) => new Float64Array(count).fill(lengths[k] / count)),
+    );
+
+    const longest = this.fine.reduce((most, length) => Math.max(most, length), 0);
+    if (scheme === "qe" && rho * xi * longest > 1) {
+      throw new Conflict(
+        ["steps"],
+        `steps leaves ${shown(longest)} years a step, too long for the QE scheme at this rho and xi. Use more, or steps=auto.`,
+      );
+    }
+    if (longest * Math.max(1, kappa, xi) > (scheme === "qe" ? 0.5 : 0.1)) {
+      this.warnings = [
+        `Heston steps of ${shown(longest)} years may bias the price, and se leaves that out.`,
+      ];
+    }
+    const starts = tabulate(times.length, (k) => times[k - 1] ?? 0);
+    const fineStarts = concatenate(
+      counts.map((count, k) => tabulate(count, (step) => starts[k] + (step * lengths[k]) / count)),
+    );
+    this.drivers = [
+      scalarDriver(
+        starts,
+        lengths,
+        lengths.map((length) => length * (1.01 - rho * rho)),
+      ),
+      scalarDriver(
+        fineStarts,
+        this.fine,
+        this.fine.map((length) => (length * (0.1 + rho * rho) * times.length) / this.fine.length),
+      ),
+    ];
+  }
+
+  logPrices(noise: Tile): Tile {
+    return this.emit(noise).logPrices;
+  }
+
+  /** t is the price's own noise over the first interval, which never reaches the variance. */
+  split(noise: Tile): Split {
+    const { logPrices, spreads } = this.emit(noise);
+    return { base: logPrices, slopes: this.ones, law: scaledNormal(spreads.row(0)) };
+  }
+
+  width(_asset: number, time: number): number {
+    const { v0, kappa, theta } = this.spec;
+    return Math.sqrt(Math.max(0, theta * time + (v0 - theta) * faded(kappa, time)));
+  }
+
+  /** An Euler path and its adjoint, whichever the scheme. The variance is kept off zero. */
+  linearise(noise: Float64Array): Linearised {
+    const { v0, kappa, theta, xi, rho } = this.spec;
+    const { counts, fine } = this;
+    const dates = counts.length;
+    const floor = 0.01 * Math.max(v0, theta, 1e-12);
+    const levels = new Float64Array(fine.length);
+    const spreads = new Float64Array(dates);
+    let [variance, logPrice, step] = [v0, 0, 0];
+    const logPrices = tabulate(dates, (date) => {
+      let integral = 0;
+      for (const end = step + counts[date]; step < end; step++) {
+        const level = (levels[step] = Math.max(variance, floor));
+        const shock = Math.sqrt(level * fine[step]) * noise[dates + step];
+        integral += level * fine[step];
+        logPrice += rho * shock;
+        variance += kappa * faded(kappa, fine[step]) * (theta - variance) + xi * shock;
+      }
+      spreads[date] = Math.sqrt(integral);
+      const own = Math.sqrt(1 - rho * rho) * spreads[date] * noise[date];
+      return (logPrice += this.forwardSteps[date] - integral / 2 + own);
+    });
+
+    const pullBack = (gradient: Float64Array) => {
+      const result = new Float64Array(this.dimension);
+      let [onPrice, onVariance, step] = [0, 0, fine.length - 1];
+      for (let date = dates - 1; date >= 0; date--) {
+        onPrice += gradient[date];
+        const onOwn = onPrice * Math.sqrt(1 - rho * rho);
+        result[date] = onOwn * spreads[date];
+        const onIntegral = ((onOwn * noise[date]) / spreads[date] - onPrice) / 2;
+        for (const end = step - counts[date]; step > end; step--) {
+          const onNoise = (rho * onPrice + xi * onVariance) * Math.sqrt(levels[step] * fine[step]);
+          result[dates + step] = onNoise;
+          onVariance *= Math.exp(-kappa * fine[step]);
+          if (levels[step] === floor) continue;
+          onVariance +=
+            onIntegral * fine[step] + (onNoise * noise[dates + step]) / (2 * levels[step]);
+        }
+      }
+      return result;
+    };
+    return { logPrices, pullBack };
+  }
+
+  private emit(noise: Tile): { logPrices: Tile; spreads: Tile } {
+    const { program } = noise;
+    const dates = this.counts.length;
+    const [means, spreads] = [program.tile(dates), program.tile(dates)];
+    const terms = program.table(this.terms);
+    const qe = Number(this.scheme === "qe");
+    program.emit(
+      "hestonIntervals",
+      means.at,
+      spreads.at,
+      noise.slice(dates).at,
+      terms,
+      dates,
+      this.spec.v0,
+      qe,
+    );
+    const steps = spreads.times(noise.slice(0, dates)).plus(means);
+    return { logPrices: walk(steps, this.forwardSteps, this.ones, 1), spreads };
+  }
+
+  /** The seven terms that the scheme's kernel reads. */
+  private stepTerms(length: number): number[] {
+    const { kappa, theta, rho } = this.spec;
+    const own = Math.max(0, 1 - rho * rho) * length;
+    if (this.scheme === "euler") {
+      const root = Math.sqrt(length);
+      return [
+        kappa * theta * length,
+        kappa * length,
+        this.spec.xi * root,
+        rho * root,
+        length / 2,
+        own,
+        0,
+      ];
+    }
+    // Andersen (2008), equations 17, 18 and 33, with γ₁ = γ₂ = ½.
+    const xi = Math.max(this.spec.xi, SMALLEST_XI);
+    const [decay, fade] = [Math.exp(-kappa * length), faded(kappa, length)];
+    const k2 = (length / 2) * ((kappa * rho) / xi - 0.5) + rho / xi;
+    const moments = [
+      kappa * theta * fade,
+      decay,
+      (kappa * theta * (xi * fade) ** 2) / 2,
+      xi * xi * decay * fade,
+    ];
+    return [...moments, k2, own / 2, k2 + own / 4];
+  }
+}
+
+/** When the price's variance becomes infinite (Andersen and Piterbarg 2007, proposition 3.1). */
+function secondMomentLasts({ kappa, xi, rho }: Heston): number {
+  const pull = 2 * rho * xi - kappa;
+  const discriminant = pull * pull - 2 * xi * xi;
+  const root = Math.sqrt(Math.abs(discriminant));
+  if (discriminant < 0) return (2 * Math.atan2(root, pull)) / root;
+  return pull <= 0 ? Infinity : Math.log((pull + root) / (pull - root)) / root;
+}
