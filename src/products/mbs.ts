@@ -1,0 +1,97 @@
+/** The mortgage pool of Caflisch, Morokoff and Owen (1997), section 4. */
+import {
+  counted,
+  each,
+  finite,
+  listOf,
+  positive,
+  volatility,
+  whole,
+  interestRate,
+} from "../api/checks";
+import { QmcError, shown } from "../api/errors";
+import { LIMITS } from "../api/limits";
+import type { Mbs } from "../api/trade";
+import type { Tile } from "../kernels/tile";
+import { cumulative, tabulate } from "../math/vectors";
+import { underlyingOf } from "../models/market";
+import type { Contract } from "./payoff";
+
+/**
+ * The monthly rate is lognormal and driftless, like an asset at zero interest with time in months.
+ * `marketRate` moves where that rate starts, and leaves the mortgages' own rate as it is.
+ */
+export function mbs(trade: Mbs, marketRate = trade.monthlyRate): Contract {
+  const coupon = interestRate("monthlyRate", positive("monthlyRate", trade.monthlyRate));
+  const vol = volatility("monthlyVol", trade.monthlyVol);
+  const months = whole("months", trade.months, 1, LIMITS.fixings);
+  const terms = prepaymentTerms(trade.prepayment);
+  const [k1, k2, k3, k4] = terms;
+  // The balance that a prepayment returns: this month's payment and all the later ones.
+  const annuities = cumulative(tabulate(months, (month) => (1 + coupon) ** -month)).reverse();
+  const firstDiscount = 1 / (1 + marketRate);
+
+  const value = (logRates: Tile) => {
+    const { program } = logRates;
+    const [rates, out] = [logRates.exp(), program.tile(1)];
+    const tables = [program.table(terms), program.table(annuities)] as const;
+    program.emit(
+      "mortgageValue",
+      out.at,
+      rates.at,
+      ...tables,
+      firstDiscount,
+      months,
+      program.tile(1).at,
+    );
+    return out;
+  };
+
+  /** Backwards through the months, with the value of what remains. */
+  const valueAndGradient = (logRates: Float64Array): [number, Float64Array] => {
+    const rates = logRates.map(Math.exp);
+    const prepaid = rates.map((rate) => k1 + k2 * Math.atan(k3 * rate + k4));
+    const weights = new Float64Array(months).fill(firstDiscount);
+    for (let month = 1; month < months; month++) {
+      weights[month] = (weights[month - 1] * (1 - prepaid[month - 1])) / (1 + rates[month - 1]);
+    }
+    const gradient = new Float64Array(months);
+    let remaining = 0;
+    for (let month = months - 1; month >= 0; month--) {
+      const [rate, staying] = [rates[month], 1 - prepaid[month]];
+      const later = remaining / (1 + rate);
+      const prepaidSlope = (k2 * k3) / (1 + (k3 * rate + k4) ** 2);
+      const slope = prepaidSlope * (annuities[month] - 1 - later) - (staying * later) / (1 + rate);
+      gradient[month] = weights[month] * rate * slope;
+      remaining = staying * (1 + later) + prepaid[month] * annuities[month];
+    }
+    return [firstDiscount * remaining, gradient];
+  };
+
+  return {
+    underlying: underlyingOf({ spot: marketRate, rate: 0, vol }),
+    discount: 1,
+    payoff: {
+      times: Array.from({ length: months }, (_, month) => month + 1),
+      value,
+      gradient: (logRates) => valueAndGradient(logRates)[1],
+      exact: { valueAndGradient },
+    },
+  };
+}
+
+function prepaymentTerms(prepayment: readonly number[]): Float64Array {
+  const terms = each("prepayment", listOf(prepayment), finite);
+  if (terms.length !== 4) {
+    throw new QmcError(
+      `prepayment has ${counted(terms.length, "value")}. Give four: {K1,K2,K3,K4}.`,
+    );
+  }
+  const [k1, k2, k3, k4] = terms;
+  const ends = [k4, k3 ? k3 * Infinity : k4].map((argument) => k1 + k2 * Math.atan(argument));
+  const wild = ends.find((share) => share > 1 || share < -0.05);
+  if (wild === undefined) return Float64Array.from(terms);
+  throw new QmcError(
+    `prepayment lets ${shown(wild)} of the pool prepay in a month. K1 + K2·atan(K3·rate + K4) must stay from 0 to 1.`,
+  );
+}
