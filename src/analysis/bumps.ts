@@ -1,0 +1,111 @@
+/** The moves of the market behind each Greek, and the differences that turn values into Greeks. */
+import { listOf } from "../api/checks";
+import { QmcError } from "../api/errors";
+import type { AssetVol, Vol } from "../api/trade";
+import type { Trade } from "../api/trade";
+import { carry } from "../models/build";
+import { riskNeutral, yearlyVariance } from "../models/nig";
+import { contractOf } from "../products/contract";
+import { mbs } from "../products/mbs";
+import type { Contract } from "../products/payoff";
+import { fixingTimes } from "../products/schedule";
+import type { OptionTrade } from "../products/terms";
+
+export interface Bump {
+  /** `time` is time passing. */
+  readonly of: "spot" | "vol" | "rate" | "time";
+  readonly asset: number;
+  readonly size: number;
+}
+
+/** A Greek as Σ weights[k]·(the value under bump rows[k] − the unbumped value), which is row 0. */
+export interface Stencil {
+  readonly label: string;
+  readonly rows: readonly number[];
+  readonly weights: readonly number[];
+  /** Divided by the price, as duration and convexity are. */
+  readonly relative?: boolean;
+}
+
+/** Five-point differences, whose error is of fourth order in the step; third for a one-sided second. */
+export const CENTRAL = { steps: [-2, -1, 1, 2], first: [1, -8, 8, -1], second: [-1, 16, 16, -1] };
+export const FORWARD = {
+  steps: [1, 2, 3, 4],
+  first: [48, -36, 16, -3],
+  second: [-104, 114, -56, 11],
+};
+export const BACKWARD = {
+  steps: [-1, -2, -3, -4],
+  first: [-48, 36, -16, 3],
+  second: FORWARD.second,
+};
+export const DENOMINATOR = 12;
+
+/** The contract after a bump. Throws a QmcError if the bump leaves the valid range. */
+export function bumpedContract(trade: Trade, base: Contract, bump: Bump): Contract {
+  // A mortgage's rates are monthly, and its duration is per unit of the yearly rate.
+  if (trade.product === "mbs") return mbs(trade, trade.monthlyRate + bump.size / 12);
+  const { spots, rate } = base.underlying;
+  const { asset, size } = bump;
+  switch (bump.of) {
+    case "spot":
+      return contractOf({ ...trade, spot: spots.with(asset, spots[asset] + size) });
+    case "rate":
+      return contractOf({
+        ...trade,
+        rate: { ...rate, rates: rate.rates.map((zero) => zero + size) },
+      });
+    case "vol":
+      return contractOf({ ...trade, vol: bumpedVol(base, bump) });
+    case "time":
+      return contractOf(later(trade, base, size));
+  }
+}
+
+function bumpedVol({ underlying, payoff }: Contract, { asset, size }: Bump): Vol {
+  const { dynamics } = underlying;
+  if (dynamics.kind === "black-scholes")
+    return dynamics.vols.with(asset, shifted(dynamics.vols[asset], size));
+  if (dynamics.kind === "heston") {
+    const [v0, theta] = [dynamics.v0, dynamics.theta].map((variance) => Math.sqrt(variance) + size);
+    if (v0 < 0 || theta < 0) throw new QmcError("A vol cannot be negative.");
+    return { ...dynamics, v0: v0 ** 2, theta: theta ** 2 };
+  }
+  // Stretching the log return leaves its skew and kurtosis as they are.
+  const neutral = riskNeutral(dynamics, carry(underlying, payoff.times));
+  const stretch = 1 + size / Math.sqrt(yearlyVariance(neutral));
+  return {
+    kind: "nig",
+    alpha: neutral.alpha / stretch,
+    beta: neutral.beta / stretch,
+    delta: neutral.delta * stretch,
+  };
+}
+
+function shifted(vol: AssetVol, size: number): AssetVol {
+  if (typeof vol === "number") return vol + size;
+  if (vol.kind === "curve") return { ...vol, vols: vol.vols.map((implied) => implied + size) };
+  return { ...vol, start: listOf(vol.start)[0] + size, end: listOf(vol.end)[0] + size };
+}
+
+/** Every future date comes nearer, the curves' too; what is known today stays known. */
+function later(trade: OptionTrade, { underlying }: Contract, elapsed: number): OptionTrade {
+  const { rate, dynamics } = underlying;
+  const nearer = (time: number) => (time > 1e-8 ? time - elapsed : time);
+  const rolled = (vol: AssetVol) =>
+    typeof vol === "object" && vol.kind === "curve"
+      ? { ...vol, times: vol.times.map(nearer) }
+      : vol;
+  const market = {
+    maturity: nearer(trade.maturity),
+    rate: rate.times.length > 1 ? { ...rate, times: rate.times.map(nearer) } : rate,
+    vol: dynamics.kind === "black-scholes" ? dynamics.vols.map(rolled) : dynamics,
+  };
+  if (!("fixings" in trade)) return { ...trade, ...market };
+  return {
+    ...trade,
+    ...market,
+    fixings: fixingTimes(trade).map(nearer),
+    dated: trade.dated && Array.isArray(trade.fixings),
+  };
+}

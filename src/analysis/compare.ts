@@ -1,0 +1,64 @@
+import { QmcError } from "../api/errors";
+import { DEFAULT_METHOD, type Method } from "../api/method";
+import type { ComparisonRow, Request, Results } from "../api/requests";
+import { runPrice } from "../estimators/price";
+import { nextPowerOfTwo } from "../math/scalar";
+import { prepare, type TradePlan, type Workers } from "../plan";
+
+/** Past this many inputs, exact components under time-dependent vol take longer than all the rest. */
+const LARGEST_EXACT_PCA = 600;
+
+function candidates({ separable, dimension }: TradePlan): Partial<Method>[] {
+  return [
+    { sampler: "lhs", path: "standard" },
+    { path: "standard" },
+    { path: "bridge" },
+    ...(["faure", "halton", "lattice"] as const).map((sampler) => ({
+      sampler,
+      path: "bridge" as const,
+    })),
+    ...(separable || dimension <= LARGEST_EXACT_PCA ? [{ path: "pca" as const }] : []),
+    ...(separable ? [] : [{ path: "kpa" as const }]),
+    { path: "lt" },
+    { path: "qr" },
+    { path: "mqr", smoothing: "vpo" },
+    { path: "auto" },
+  ];
+}
+
+/** Prices a trade by each method that applies to it, on the same points and replicates. */
+export async function compare(
+  request: Request<"compare">,
+  crew: Workers,
+): Promise<Results["compare"]> {
+  const given = { ...DEFAULT_METHOD, ...request.settings, ...request.method };
+  const { replicates, seed, scheme, steps, ltcolumns, lss, qmcdims, padding, scramble } = given;
+  if (replicates === 1)
+    throw new QmcError("replicates is 1, which gives no standard error to compare. Use 8 or more.");
+  const points =
+    Number.isInteger(given.points) && given.points > 0
+      ? nextPowerOfTwo(given.points)
+      : given.points;
+  const settings = { lss, qmcdims, padding, scramble: scramble === "none" ? undefined : scramble };
+  const planFor = (choice: Partial<Method>) => {
+    const method = { points, replicates, seed, scheme, steps, ltcolumns, ...choice };
+    return prepare(crew, { kind: "price", trade: request.trade, method, settings });
+  };
+
+  // Plain Monte Carlo applies to every trade, so an error from it is the trade's own.
+  const plain: Partial<Method> = { sampler: "mc", path: "standard" };
+  const rows: ComparisonRow[] = [];
+  for (const choice of [plain, ...candidates(await planFor(plain))]) {
+    const plan = await planFor(choice).catch((error: unknown) => {
+      if (!(error instanceof QmcError && error.code === "#VALUE!")) throw error;
+    });
+    if (!plan) continue;
+    const { result, seconds } = await runPrice(crew, plan);
+    const { price, se, method, warnings } = result;
+    const usable = (figure: number) => (se && Number.isFinite(figure) ? figure : null);
+    const reduction = usable((((rows[0] ?? result).se ?? 0) / (se ?? 0)) ** 2);
+    const efficiency = usable(1 / ((se ?? 0) ** 2 * seconds));
+    rows.push({ choice, price, se, reduction, seconds, efficiency, method, warnings });
+  }
+  return { rows };
+}

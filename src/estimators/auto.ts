@@ -1,0 +1,192 @@
+/**
+ * `path=auto`. The first input points where the payoff changes most and is integrated out if it can
+ * be; the others follow a bridge, and the leading ones are then turned to suit what is left.
+ */
+import { Conflict } from "../api/conflict";
+import type { Method } from "../api/method";
+import type { Machine } from "../kernels/machine";
+import { unit } from "../math/vectors";
+import { laterSums, type Driver } from "../models/model";
+import { aligned, orthonormalised } from "../paths/aligned";
+import { payoffGradient } from "../paths/lt";
+import { sideBySide } from "../paths/rotation";
+import { rankedBridge } from "../paths/structured";
+import { cannotSmooth } from "../products/lift";
+import { integrandOf, takesQuadratic, type Problem } from "./integrand";
+import { activeDirections, pilotVariance } from "./pilot";
+import { MOST_RESIDUAL_VARIANCE, residualVariance } from "./quadratic-control";
+import { inputsOf, type Recipe } from "./recipe";
+
+const PILOT_POINTS = 128;
+const LEADING = 32;
+const GRADIENTS = 64;
+/** A pilot's variances are rough, so the less trusted choice must win by this much. */
+const CLEARLY = 2;
+
+/** `smoothed` asks for smoothing wherever it is possible, even if the price is better without. */
+export function autoRecipe(
+  machine: Machine,
+  problem: Problem,
+  method: Method,
+  smoothed: boolean,
+): Recipe {
+  const planner = new Planner(machine, problem, method);
+  const { smoothing, control } = method;
+  if (smoothing === "none" || (smoothing === "auto" && !problem.payoff.smoothed)) {
+    return planner.refined(planner.unsmoothed());
+  }
+  const found = planner.conditioned();
+  const optional = smoothing === "auto" && control !== "quadratic";
+  if (!found && !optional) throw cannotSmooth();
+  if (!found) return planner.refined(planner.unsmoothed());
+
+  const best = planner.refined(planner.controlled(found.recipe));
+  if (!optional || smoothed || found.trusted) return best;
+  const rival = planner.refined(planner.unsmoothed());
+  return CLEARLY * planner.variance(rival, 4) < planner.variance(best, 4) ? rival : best;
+}
+
+class Planner {
+  /** The unit vector along which the payoff's driver changes fastest, if it changes at all. */
+  private readonly steepest?: Float64Array;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly problem: Problem,
+    private readonly method: Method,
+  ) {
+    this.steepest = orthonormalised(payoffGradient(problem.model, problem.payoff), []);
+  }
+
+  unsmoothed(): Recipe {
+    const { model } = this.problem;
+    const { control } = this.method;
+    return {
+      method: { ...this.method, smoothing: "none", control: control === "auto" ? "none" : control },
+      rotation: aligned(
+        this.machine,
+        rankedBridge(model.drivers),
+        this.steepest ? [this.steepest] : [],
+      ),
+      factors: model.dimension,
+    };
+  }
+
+  /** The best direction along which the payoff integrates, with no control yet. */
+  conditioned(): { recipe: Recipe; trusted: boolean } | undefined {
+    const { model, payoff } = this.problem;
+    const { gaussian, dimension } = model;
+    if (!gaussian) {
+      const recipe = this.along(unit(dimension, 0));
+      return this.works(recipe) ? { recipe, trusted: true } : undefined;
+    }
+    const path = model.linearise(new Float64Array(dimension));
+    const others = (payoff.alternatives?.() ?? []).map((gradient) =>
+      orthonormalised(path.pullBack(gradient), []),
+    );
+    const recipes = [this.steepest, ...others]
+      .flatMap((direction) => (direction ? [this.along(direction)] : []))
+      .filter((recipe) => this.works(recipe));
+    if (recipes.length) return { recipe: this.leastVariance(recipes), trusted: true };
+    if (!this.steepest) return undefined;
+
+    // With a spread or a negative correlation, the steepest direction moves some asset the wrong way.
+    const signs = laterSums(payoff.gradient(path.logPrices), gaussian.assets)
+      .subarray(0, gaussian.assets)
+      .map(Math.sign);
+    const recipe = this.along(gaussian.tilt(this.steepest, signs));
+    return this.works(recipe) ? { recipe, trusted: false } : undefined;
+  }
+
+  /** Far from the money an expansion can add variance, so it is tried against no control. */
+  controlled(recipe: Recipe): Recipe {
+    const { model, payoff } = this.problem;
+    const named = this.method.control;
+    const under = (control: Method["control"]) => ({
+      ...recipe,
+      method: { ...recipe.method, control },
+    });
+    if (named !== "auto") return under(named);
+    if (!takesQuadratic(this.problem) || model.dimension === 1) return recipe;
+    if (recipe.forwardOnly) return payoff.unbounded ? under("quadratic") : recipe;
+    return CLEARLY * this.variance(under("quadratic")) < this.variance(recipe)
+      ? under("quadratic")
+      : recipe;
+  }
+
+  /** Turns the leading inputs to follow the integrand's own variation. */
+  refined(recipe: Recipe): Recipe {
+    const smoothed = recipe.direction !== undefined;
+    const free = recipe.factors - Number(smoothed);
+    const leading = Math.min(free, LEADING);
+    // A gradient does not see a jump.
+    if (leading < 2 || (this.problem.payoff.jumps && !smoothed)) return recipe;
+    const integrand = integrandOf(recipe, this.problem);
+    const matrix = activeDirections(this.machine, integrand, free, leading, GRADIENTS);
+    if (!matrix) return recipe;
+    const turn = sideBySide([
+      { size: Number(smoothed), rotation: [] },
+      { size: leading, rotation: [{ kind: "time", steps: leading, width: 1, matrix }] },
+      { size: free - leading, rotation: [] },
+    ]);
+    return { ...recipe, rotation: [...turn, ...recipe.rotation] };
+  }
+
+  variance(recipe: Recipe, effort = 1): number {
+    return pilotVariance(
+      this.machine,
+      integrandOf(recipe, this.problem),
+      inputsOf(recipe),
+      effort * PILOT_POINTS,
+    );
+  }
+
+  private leastVariance(recipes: Recipe[]): Recipe {
+    if (recipes.length === 1 || this.problem.model.dimension === 1) return recipes[0];
+    const variances = recipes.map((recipe) => this.variance(recipe));
+    return recipes[variances.indexOf(Math.min(...variances))];
+  }
+
+  private along(direction: Float64Array): Recipe {
+    const { machine, steepest } = this;
+    const { gaussian, drivers, dimension } = this.problem.model;
+    const method: Method = { ...this.method, smoothing: "conditional", control: "none" };
+    const next = steepest && orthonormalised(steepest, [direction]);
+    if (gaussian) {
+      const forwardOnly =
+        residualVariance(gaussian, gaussian.push(direction)) > MOST_RESIDUAL_VARIANCE;
+      const rotation = aligned(machine, rankedBridge(drivers), [direction]);
+      return { method, rotation, factors: dimension, direction, forwardOnly };
+    }
+    const later = [afterFirstStep(drivers[0]), ...drivers.slice(1)].filter(
+      ({ clock }) => clock.length,
+    );
+    const base = sideBySide([
+      { size: 1, rotation: [] },
+      { size: dimension - 1, rotation: rankedBridge(later) },
+    ]);
+    return {
+      method,
+      rotation: aligned(machine, base, next ? [next] : [], 1),
+      factors: dimension,
+      direction,
+    };
+  }
+
+  private works(recipe: Recipe): boolean {
+    try {
+      this.machine.withProgram((program) =>
+        integrandOf(recipe, this.problem)(program.tile(inputsOf(recipe))),
+      );
+      return true;
+    } catch (error) {
+      if (error instanceof Conflict) return false;
+      throw error;
+    }
+  }
+}
+
+function afterFirstStep(driver: Driver): Driver {
+  const { starts, lengths, clock } = driver;
+  return { ...driver, starts: starts.slice(1), lengths: lengths.slice(1), clock: clock.slice(1) };
+}

@@ -1,0 +1,89 @@
+/**
+ * Small trial runs that guide `auto`. Their points are the same whatever the seed, and belong to no
+ * replicate of a price, so what they choose depends on the inputs alone and biases nothing.
+ */
+import { DEFAULT_METHOD } from "../api/method";
+import type { Machine } from "../kernels/machine";
+import { LANES } from "../kernels/tile";
+import { laneOf } from "../kernels/vectors";
+import { outerSum, symmetricEigen } from "../math/factor";
+import { sum, tabulate } from "../math/vectors";
+import { emitNormals } from "../sampling/points";
+import type { Integrand } from "./integrand";
+import { estimateOf } from "./statistics";
+
+const REPLICATES = 12;
+/** Wide enough that a kink between the two points counts. */
+const STEP = 0.05;
+
+/** The variance between replicates of so many points. */
+export function pilotVariance(
+  machine: Machine,
+  integrand: Integrand,
+  inputs: number,
+  points: number,
+): number {
+  return machine.withProgram((program) => {
+    const values = program.view(
+      program.keep(integrand(emitNormals(program, DEFAULT_METHOD, inputs))),
+    );
+    const totals = tabulate(REPLICATES, (replicate) => {
+      program.startReplicate(0, -1 - replicate);
+      let total = 0;
+      for (let first = 0; first < points; first += LANES) {
+        program.run(first);
+        total += sum(values);
+      }
+      return total / points;
+    });
+    const { se } = estimateOf(totals);
+    return se === null || Number.isNaN(se) ? Infinity : se * se;
+  });
+}
+
+/**
+ * A rotation of the first `leading` inputs that orders them by how much the integrand varies along
+ * them: the principal components of its gradient (Constantine 2015; Xiao and Wang 2019).
+ */
+export function activeDirections(
+  machine: Machine,
+  integrand: Integrand,
+  inputs: number,
+  leading: number,
+  points: number,
+): Float64Array | undefined {
+  const gradients = machine.withProgram((source) =>
+    machine.withProgram((program) => {
+      const normals = source.view(source.keep(emitNormals(source, DEFAULT_METHOD, inputs)));
+      const tile = program.input(inputs);
+      const [values, x] = [program.view(program.keep(integrand(tile))), program.view(tile)];
+      const slopes = new Float64Array(leading * LANES);
+      const found: Float64Array[] = [];
+      source.startReplicate(0, -1 - REPLICATES);
+      for (let first = 0; first < points; first += LANES) {
+        source.run(first);
+        x.set(normals);
+        program.run();
+        const before = values.slice();
+        for (let at = 0; at < slopes.length; at += LANES) {
+          for (let lane = 0; lane < LANES; lane++) x[at + lane] += STEP;
+          program.run();
+          for (let lane = 0; lane < LANES; lane++) {
+            slopes[at + lane] = values[lane] - before[lane];
+            x[at + lane] = normals[at + lane];
+          }
+        }
+        for (let lane = 0; lane < LANES; lane++) found.push(laneOf(slopes, lane));
+      }
+      return found;
+    }),
+  );
+  const moments = outerSum(gradients, leading);
+  const trace = sum(tabulate(leading, (k) => moments[k * (leading + 1)]));
+  if (!(trace > 1e-280 && trace < Infinity)) return undefined;
+  // Directions that the sample cannot tell apart keep the order they had.
+  const ranked = moments.map(
+    (moment, at) => moment / trace + (at % (leading + 1) ? 0 : 1e-9 / (1 + at)),
+  );
+  return symmetricEigen(ranked, leading).vectors;
+}

@@ -1,0 +1,105 @@
+/** Prices, to a count of points or to a tolerance. */
+import { shown } from "../api/errors";
+import { LIMITS } from "../api/limits";
+import type { Estimate, PriceResult } from "../api/requests";
+import type { Program } from "../kernels/program";
+import type { Tile } from "../kernels/tile";
+import type { Measure, Plan, TradePlan, Workers } from "../plan";
+import { emitNormals } from "../sampling/points";
+import { integrandOf, paired, type Integrand } from "./integrand";
+import { coordinates } from "./method";
+import { problemOf, takeApart } from "./set-up";
+import { checked, estimateOf, halfWidth } from "./statistics";
+import { joined, sumOver, type Sums } from "./sums";
+
+/** The kernels' relative accuracy. No error is given as smaller, even where sampling leaves none. */
+const ROUNDING = 2e-14;
+
+export function plannedIntegrand(plan: TradePlan): Integrand {
+  const { contract, blueprint } = takeApart(plan.trade, plan.method);
+  return integrandOf(plan, problemOf(contract, blueprint));
+}
+
+/** In a worker: the discounted value on each path of a tile. */
+export function emitPrice(program: Program, plan: TradePlan): Tile {
+  return paired(
+    plan.method,
+    plannedIntegrand(plan),
+  )(emitNormals(program, plan.method, plan.inputs));
+}
+
+export function priceEstimate(
+  { random }: TradePlan,
+  totals: Float64Array,
+  points: number,
+): Estimate {
+  const { value, se } = checked(estimateOf(totals.map((total) => total / points)));
+  return {
+    value: value + 0,
+    se: se !== null && random ? Math.max(se, ROUNDING * Math.abs(value)) : se,
+  };
+}
+
+export interface Run extends Sums {
+  readonly points: number;
+  readonly warnings: readonly string[];
+}
+
+/** Sums over the plan's points, doubled until the first row, the price, meets any tolerance. */
+export async function runToTolerance(
+  crew: Workers,
+  plan: Plan & TradePlan,
+  measure: Measure,
+  values = 1,
+): Promise<Run> {
+  const { method, dimension } = plan;
+  const { tolerance, replicates } = method;
+  let { points } = method;
+  let sums = await sumOver(crew, plan, measure, [0, points], values);
+  const warnings = [...plan.warnings];
+  for (; tolerance !== "off"; points *= 2) {
+    const width = halfWidth(priceEstimate(plan, sums.rows[0], points).se ?? 0, replicates);
+    if (width < tolerance) break;
+    const floor = halfWidth(ROUNDING * Math.abs(sums.rows[0][0] / points), replicates);
+    const limit =
+      width <= 1.01 * floor
+        ? "double precision"
+        : 2 * points > LIMITS.points
+          ? "2^24 points"
+          : coordinates({ ...method, points: 2 * points }, dimension, values) >
+              LIMITS.coordinates && "2e11 path coordinates";
+    if (limit) {
+      warnings.push(
+        `tolerance ${shown(tolerance)} was not met within the limit of ${limit}: the half-width is ${shown(width)}.`,
+      );
+      break;
+    }
+    sums = joined(sums, await sumOver(crew, plan, measure, [points, 2 * points], values));
+  }
+  return { ...sums, points, warnings: [...warnings, ...errorWarnings(plan, sums.rows[0])] };
+}
+
+export function errorWarnings({ method, random }: TradePlan, totals: Float64Array): string[] {
+  if (method.scramble === "none") return ["scramble=none gives no standard error."];
+  if (totals.length === 1) return ["One replicate gives no standard error."];
+  const unseen =
+    random && method.smoothing === "none" && totals.every((total) => total === totals[0]);
+  return unseen
+    ? ["Every replicate gave the same value, so se misses any event too rare for these points."]
+    : [];
+}
+
+export async function runPrice(
+  crew: Workers,
+  plan: TradePlan,
+): Promise<{ result: PriceResult; seconds: number }> {
+  const { method, dimension } = plan;
+  const { rows, points, warnings, seconds } = await runToTolerance(crew, plan, { kind: "price" });
+  const { value: price, se } = priceEstimate(plan, rows[0], points);
+  const { replicates } = method;
+  const [low, high] = [-1, 1].map((side) =>
+    se === null ? null : price + side * halfWidth(se, replicates),
+  );
+  const result = { price, se, low, high, points, replicates, dimension, method, warnings };
+  return { result, seconds: seconds + plan.setUpSeconds };
+}

@@ -1,0 +1,148 @@
+/**
+ * Controls for an option on a sum after conditioning. Its value is then a smooth function of the
+ * amounts aᵢ in Σ aᵢ·exp(cᵢt), and its Taylor expansion about their means has a known mean. Nothing
+ * is fitted, so nothing is biased.
+ */
+import type { Tile } from "../kernels/tile";
+import { chebyshevNodes, exponentialError, interpolationWeights } from "../math/chebyshev";
+import { normalCdf, normalDensity } from "../math/scalar";
+import { dot, largest, smallest, tabulate } from "../math/vectors";
+import type { Gaussian } from "../models/model";
+import type { Lift } from "../products/lift";
+import { smoothedOption, type SumOption } from "../products/sum-option";
+import { splitSum } from "../products/sum-terms";
+
+/** Past this variance in the amounts, their squares are too heavy-tailed to be a control. */
+export const MOST_RESIDUAL_VARIANCE = 1;
+
+/** The largest variance that conditioning leaves in a log price. */
+export function residualVariance({ variances }: Gaussian, slopes: Float64Array): number {
+  return largest(variances.map((variance, row) => variance - slopes[row] ** 2));
+}
+
+/**
+ * By parity: the forward, exactly, less the option on the other side of the strike. For a call
+ * that leaves a bounded integrand, however heavy the tails.
+ */
+export function withForwardControl(
+  option: SumOption,
+  lift: Lift,
+  { means, variances }: Gaussian,
+): Tile {
+  const { sum, side, share, fixed } = option;
+  const forward =
+    dot(
+      sum.coefficients,
+      means.map((mean, row) => Math.exp(mean + variances[row] / 2)),
+    ) + sum.cash;
+  const opposite = { ...option, side: side > 0 ? -1 : 1 } as const;
+  return smoothedOption(opposite, splitSum(sum, lift), lift).affine(-1, share * forward + fixed);
+}
+
+/**
+ * With x the root at the means, bᵢ = exp(cᵢx), D = Σ āᵢbᵢcᵢ, B = Σ (aᵢ − āᵢ)bᵢ and B₁ = Σ (aᵢ − āᵢ)bᵢcᵢ,
+ * the root moves by −B/D + (B·B₁ − ½B²·Σ āᵢbᵢcᵢ²/D)/D². The expansion is then a linear term plus
+ * B·(αB + βB₁).
+ */
+export function withQuadraticControl(option: SumOption, lift: Lift, gaussian: Gaussian): Tile {
+  const { sum, side, share, fixed } = option;
+  const split = splitSum(sum, lift);
+  const value = smoothedOption(option, split, lift);
+  if (!split.typical || !lift.typical) return value;
+  const { slopes, weights } = split;
+  const { amounts, crossing: x } = split.typical;
+
+  const grown = slopes.map((slope, k) => weights[k] * Math.exp(slope * x));
+  const rate = dot(
+    amounts,
+    grown.map((b, k) => b * slopes[k]),
+  );
+  const bend = dot(
+    amounts,
+    grown.map((b, k) => b * slopes[k] ** 2),
+  );
+  // The option pays above the root for 1 and below it for −1.
+  const paying = side * split.rising;
+  const density = Math.abs(x) < 8 && rate ? (paying * normalDensity(x)) / rate : 0;
+  const alpha = density && (density / 2) * (share + (fixed * (x + bend / rate)) / rate);
+  const beta = density && (-density * fixed) / rate;
+  const linear = slopes.map(
+    (slope, k) =>
+      share * weights[k] * Math.exp(slope ** 2 / 2) * normalCdf(paying * (slope - x)) +
+      (density && fixed * density * grown[k]),
+  );
+  const departures = split.amounts.affine(
+    1,
+    amounts.map((amount) => -amount),
+  );
+  const controlled = value.minus(departures.dot(linear));
+  if (!density) return controlled;
+
+  const partner = (b: number, slope: number) => b * (alpha + beta * slope);
+  const product = departures
+    .dot(grown)
+    .times(departures.dot(grown.map((b, k) => partner(b, slopes[k]))));
+  const parts = lift.typical.map(
+    (log, row) => sum.coefficients[row] * Math.exp(log + lift.slopes[row] * x),
+  );
+  const mean = residualCovariance(
+    gaussian,
+    lift.slopes,
+    parts,
+    parts.map((part, row) => partner(part, lift.slopes[row])),
+  );
+  return controlled.minus(product).plus(mean);
+}
+
+/**
+ * Σᵢⱼ pᵢqⱼ·(exp(Σᵢⱼ − cᵢcⱼ) − 1): the covariance of two sums of the amounts. Σᵢⱼ depends only on the
+ * earlier date, and exp(−cᵢcⱼ) interpolates in cⱼ, so one pass back through the dates does it.
+ */
+export function residualCovariance(
+  gaussian: Gaussian,
+  slopes: Float64Array,
+  p: Float64Array,
+  q: Float64Array,
+): number {
+  const { assets } = gaussian;
+  const [low, high] = [smallest(slopes), largest(slopes)];
+  let count = 1;
+  while (count < 80 && exponentialError((high - low) / 2, Math.max(high, -low), count) > 1e-16)
+    count++;
+  const nodes = chebyshevNodes(low, high, count);
+  const weights = interpolationWeights(nodes, slopes);
+  const dates = slopes.length / assets;
+  const covariance = new Float64Array(assets * assets);
+  const addStep = (date: number, sign: number) =>
+    gaussian.stepCovariance(date).forEach((step, at) => (covariance[at] += sign * step));
+  for (let date = 0; date < dates; date++) addStep(date, 1);
+
+  // By asset and node: the sums of p and of q over later dates, and half of this date's.
+  const [laterP, laterQ] = [new Float64Array(assets * count), new Float64Array(assets * count)];
+  const addHalf = (first: number) => {
+    for (let asset = 0; asset < assets; asset++) {
+      for (let k = 0, row = first + asset; k < count; k++) {
+        laterP[asset * count + k] += (weights[k * slopes.length + row] * p[row]) / 2;
+        laterQ[asset * count + k] += (weights[k * slopes.length + row] * q[row]) / 2;
+      }
+    }
+  };
+  let total = 0;
+  for (let date = dates - 1; date >= 0; date--) {
+    addHalf(date * assets);
+    for (let asset = 0; asset < assets; asset++) {
+      const row = date * assets + asset;
+      const shrink = tabulate(count, (k) => Math.expm1(-slopes[row] * nodes[k]));
+      for (let other = 0; other < assets; other++) {
+        const grow = Math.expm1(covariance[asset * assets + other]);
+        for (let k = 0, at = other * count; k < count; k++, at++) {
+          total +=
+            (p[row] * laterQ[at] + q[row] * laterP[at]) * (grow + shrink[k] + grow * shrink[k]);
+        }
+      }
+    }
+    addHalf(date * assets);
+    addStep(date, -1);
+  }
+  return total;
+}
