@@ -27,10 +27,18 @@ import { countOf } from "../cells/numbers";
 import { asMoment, asNumber, soleValue } from "../cells/values";
 import { type Calendar, checkMoments } from "./calendar";
 
+/** More is a count of days, or 2027-03-15 without quotes, which Excel works out to be 2009. */
+const LONGEST_MATURITY = 100;
+
 export type Timeline = Pick<Schedule, "maturity" | "fixings" | "dated">;
 
 export function readMaturity(range: Grid, calendar: Calendar): number {
-  return calendar.yearsAhead("maturity", asMoment("maturity", soleValue("maturity", range)));
+  const moment = asMoment("maturity", soleValue("maturity", range));
+  if (isDate(moment) || moment <= LONGEST_MATURITY) return calendar.yearsAhead("maturity", moment);
+  throw new QmcError(
+    `maturity is ${moment} years, past the limit of ${LONGEST_MATURITY}. For days, divide by 365. ` +
+      'A date in a formula needs quotes: "2027-03-15".',
+  );
 }
 
 /** A 0 is today where the times reach it in order: first, or right after a past time. */
@@ -65,10 +73,10 @@ function countIn(list: List, calendar: Calendar): number | undefined {
   const count = countOf(String(first));
   if (count === undefined) return undefined;
   if (!isDate(count)) return count;
-  if (calendar.hasValuation) return undefined;
+  if (calendar.hasValuation && calendar.yearsTo("fixings", count) > -10) return undefined;
   throw new QmcError(
     `fixings is ${count}. As a count it is past the limit of ${shown(LIMITS.fixings)}; ` +
-      "as a date it needs the valuation option.",
+      `as a date it ${calendar.hasValuation ? "is long before the" : "needs a"} valuation date.`,
   );
 }
 

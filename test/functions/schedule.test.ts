@@ -75,6 +75,8 @@ test.each([
   [() => asian({}, "valuation=1"), /^valuation is 1, which is not a date/],
   [() => dated({ maturity: TODAY - 1 }), /^maturity.*2026-12-20.*before valuation/],
   [() => dated({ maturity: 20271221 }), /^maturity is 20271221/],
+  [() => dated({ maturity: 2027 - 3 - 15 }), /^maturity is 2009 years.*quotes/],
+  [() => dated({ fixings: 25_000 }), /^fixings is 25000.*limit of 10,000/],
   [() => dated({ maturity: "1Y" }), /^maturity is "1Y".*years.*date/],
   [() => dated({ fixings: row(TODAY + 366) }), /^fixings.*2027-12-22.*after maturity/],
   [() => dated({ fixings: row(TODAY + 2, TODAY + 1) }), /^fixings is out of order/],
