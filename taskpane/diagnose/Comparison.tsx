@@ -7,7 +7,7 @@ import type { Applying } from "../settings/applying";
 import { useAnswers } from "../shared/answers";
 import { Hint, List, Notice, Row, Working } from "../shared/layout";
 import { ratio, scientific, toError } from "../shared/text";
-import { adopt, byEfficiency } from "./adopt";
+import { adopt, byEfficiency, sharedByRows } from "./adopt";
 import type { Question } from "./subject";
 
 const useStyles = makeStyles({
@@ -27,24 +27,19 @@ const useStyles = makeStyles({
 });
 
 export function Comparison({ question, applying }: { question: Question; applying: Applying }) {
-  const [answer] = useAnswers<"compare">([{ kind: "compare", ...question }]);
-  const trade = JSON.stringify([question.trade, question.method]);
-  // Using a method changes the settings and so reruns the comparison. The last one stays up
-  // meanwhile, or the button would go from under the keyboard.
-  const [last, setLast] = useState<{ trade: string; rows: readonly ComparisonRow[] }>();
-  if (answer.result && answer.result.rows !== last?.rows) setLast({ trade, ...answer.result });
-  const rows = answer.result?.rows ?? (last?.trade === trade ? last.rows : []);
-
+  // Asked this way, using a row does not change the question and run them all again.
+  const settings = sharedByRows(question.settings);
+  const [answer] = useAnswers<"compare">([{ kind: "compare", ...question, settings }]);
   if (answer.error) return <Notice intent="warning">{answer.error}</Notice>;
   return (
     <>
       <Hint>
         On equal points, the most efficient first. Gain is plain Monte Carlo's variance over the
-        method's. Use makes it the whole workbook's method.
+        method's. “Use” makes it the whole workbook's method.
       </Hint>
       <Working label="Running each method" on={[answer]} />
       <List aria-label="Methods" aria-busy={!answer.result}>
-        {byEfficiency(rows).map((row) => (
+        {byEfficiency(answer.result?.rows ?? []).map((row) => (
           <Item key={formatMethod(row.choice)} row={row} question={question} applying={applying} />
         ))}
       </List>

@@ -1,4 +1,4 @@
-import type { Method } from "../../src/api/method";
+import { DEFAULT_METHOD, type Method } from "../../src/api/method";
 import type { ConvergenceResult } from "../../src/api/requests";
 import { useAnswers } from "../shared/answers";
 import { Hint, Notice, Working } from "../shared/layout";
@@ -27,9 +27,12 @@ function errorsOf(result: ConvergenceResult): Line["points"] {
 }
 
 export function Convergence({ question }: { question: Question }) {
+  const asked = question.method?.points ?? question.settings?.points ?? DEFAULT_METHOD.points;
+  // Random points are not rounded up as a net's are, so their line would stop a step short.
+  const baseline = { ...PLAIN, points: 2 ** Math.ceil(Math.log2(asked)) };
   const answers = useAnswers<"convergence">([
     { kind: "convergence", ...question },
-    { kind: "convergence", ...question, method: { ...question.method, ...PLAIN } },
+    { kind: "convergence", ...question, method: { ...question.method, ...baseline } },
   ]);
   const [own, plain] = answers;
   const error = own.error ?? plain.error;

@@ -10,7 +10,7 @@ import { Convergence } from "./Convergence";
 import { Price } from "./Price";
 import { Profile } from "./Profile";
 import { useSelection } from "./selection";
-import { subjectOf } from "./subject";
+import { callsSeveral, subjectOf } from "./subject";
 
 const LONGEST_FORMULA = 160;
 
@@ -71,6 +71,9 @@ export function DiagnoseView({ settings, applying, sections: [open, setOpen] }: 
         if (settings.problem) return <Hint>Replace the settings under Method first.</Hint>;
         return (
           <>
+            {callsSeveral(formula) && (
+              <Hint>Of the formula's QMC calls, this is the last that Excel made.</Hint>
+            )}
             <Price question={subject.question} />
             <Accordion
               multiple

@@ -38,7 +38,7 @@ export function Profile({ question }: { question: Question }) {
             label="Share of the payoff's variance by number of inputs"
             start={2}
             caption={(x) => `Variance on the first ${x === 1 ? "input" : `${count(x)} inputs`}`}
-            value={(share) => percent(share, 1)}
+            value={(share) => percent(share, share > 0.99 ? 2 : 1)}
           />
           <Hint>
             The sooner a line reaches 100%, the better the construction suits the payoff. Estimated

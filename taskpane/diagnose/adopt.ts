@@ -1,35 +1,32 @@
 /** From a row of the comparison to the settings that give it. */
-import { METHOD_KEYS, formatSetting } from "../../functions/options/method-options";
 import { DEFAULT_METHOD, type Choices, type Method } from "../../src/api/method";
 import type { ComparisonRow } from "../../src/api/requests";
 import { withoutDefaults } from "../method/draft";
 
-/** The settings that belong to the user's budget and model, whatever the method. */
-const KEPT = ["points", "replicates", "seed", "tolerance", "scheme", "steps"] as const;
+/** What a row decides. Where it does not name one of these, it ran with the default. */
+const DECIDED = ["path", "sampler", "smoothing", "control", "antithetic", "components"] as const;
+
+/** The settings that all rows share, such as the points and the seed. */
+export function sharedByRows(settings: Partial<Method> = {}): Partial<Method> {
+  const defaults = Object.fromEntries(DECIDED.map((key) => [key, DEFAULT_METHOD[key]]));
+  // Without scrambling there would be no errors to compare.
+  const scrambled = settings.scramble === "none" && { scramble: DEFAULT_METHOD.scramble };
+  return withoutDefaults({ ...settings, ...defaults, ...scrambled });
+}
 
 export interface Adoption {
   readonly settings: Partial<Method>;
-  /** What the formula names, and so keeps, against the row. */
+  /** What the formula names against the row, and so keeps. */
   readonly overridden: Partial<Method>;
 }
 
-export function adopt(
-  row: ComparisonRow,
-  { method: named = {}, settings = {} }: Choices,
-): Adoption {
-  const automatic = (row.choice.path ?? named.path ?? settings.path ?? "auto") === "auto";
-  const wanted: Method = {
-    ...row.method,
-    // The workbook holds other trades, for which `auto` chooses otherwise.
-    ...(automatic && { path: "auto" }),
-    smoothing: automatic || row.method.smoothing === "none" ? "auto" : row.method.smoothing,
-    control: automatic || row.method.control === "none" ? "auto" : row.method.control,
-    ...row.choice,
-    ...Object.fromEntries(KEPT.map((key) => [key, settings[key] ?? DEFAULT_METHOD[key]])),
-  };
-  const differs = (key: keyof Method, from: Method) =>
-    formatSetting(key, named[key] ?? from[key]) !== formatSetting(key, from[key]);
-  const keys = METHOD_KEYS.filter((key) => differs(key, wanted) && differs(key, row.method));
+export function adopt(row: ComparisonRow, { method: named = {}, settings }: Choices): Adoption {
+  const wanted = { ...DEFAULT_METHOD, ...sharedByRows(settings), ...row.choice };
+  // Naming what `auto` resolved to changes nothing, except for the path: that turns the rest off.
+  const harmless = (key: keyof Method) => key !== "path" && named[key] === row.method[key];
+  const keys = DECIDED.filter(
+    (key) => key in named && named[key] !== wanted[key] && !harmless(key),
+  );
   return {
     settings: withoutDefaults(wanted),
     overridden: Object.fromEntries(keys.map((key) => [key, named[key]])),

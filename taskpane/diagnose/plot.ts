@@ -1,4 +1,5 @@
 /** How a chart is described, and what uPlot needs to draw it. */
+import { webLightTheme } from "@fluentui/react-components";
 import type uPlot from "uplot";
 import { percent } from "../shared/text";
 import type { Palette } from "../theme";
@@ -19,7 +20,7 @@ export interface Plot {
 
 export const DASHES = [[], [6, 3], [2, 2], [8, 3, 2, 3], [1, 4]];
 
-const FONT = '11px "Segoe UI", system-ui, sans-serif';
+const FONT = `11px ${webLightTheme.fontFamilyBase}`;
 const MOST_TICKS = 6;
 
 /** Whole powers of the base within a range, thinned to fit. */

@@ -1,4 +1,5 @@
 /** What there is to say about the selected cell. */
+import { FUNCTIONS } from "../../functions/catalogue";
 import { requestOf } from "../../functions/invoke";
 import type { CellCall } from "../../functions/session";
 import type { Choices, Method } from "../../src/api/method";
@@ -16,6 +17,12 @@ export type Subject =
   | { readonly kind: "error"; readonly code: string; readonly message: string }
   | { readonly kind: "tradeless"; readonly name: string }
   | { readonly kind: "trade"; readonly question: Question };
+
+/** Whether the formula has more than one call that could hold a trade. Models do not count. */
+export function callsSeveral(formula: string): boolean {
+  const isModel = (name: string) => FUNCTIONS.some((f) => f.name === name && f.group === "Models");
+  return functionsIn(formula).filter((name) => !isModel(name)).length > 1;
+}
 
 function isTrade(trade: Trade | TestFunction): trade is Trade {
   return !["gfunction", "korobov", "product"].includes(trade.product);

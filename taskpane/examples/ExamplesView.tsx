@@ -1,4 +1,4 @@
-import { Button } from "@fluentui/react-components";
+import { Body1Strong, Button } from "@fluentui/react-components";
 import { useState } from "react";
 import { EXAMPLES } from ".";
 import { insertExample } from "../excel";
@@ -39,7 +39,7 @@ function Item({ example }: { example: Example }) {
     <li>
       <Row>
         <div>
-          {example.title}
+          <Body1Strong>{example.title}</Body1Strong>
           <Hint>{example.summary}</Hint>
         </div>
         <Button

@@ -37,7 +37,7 @@ export function FunctionList() {
       </div>
       <Accordion multiple collapsible>
         {found.map((entry) => (
-          <Section key={entry.name} title={`QMC.${entry.name}`} note={entry.group}>
+          <Section key={entry.name} title={`QMC.${entry.name}`} note={entry.description}>
             <Details entry={entry} />
           </Section>
         ))}
@@ -50,7 +50,6 @@ function Details({ entry }: { entry: FunctionEntry }) {
   const styles = useStyles();
   return (
     <>
-      <div>{entry.description}</div>
       <div className={styles.signature}>{signatureOf(entry)}</div>
       {entry.parameters.length > 0 && (
         <dl className={styles.parameters}>

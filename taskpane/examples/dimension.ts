@@ -9,6 +9,11 @@ const FIGURES = [
   ["Variance on the first two", "firsttwo"],
 ];
 
+/** Labels for as many rows as there are fixings, up to 128. */
+const INPUT_COUNTS = Array.from({ length: 128 }, (_, k) =>
+  k === 0 ? "1 input" : `=IF($B$10>${k},"${k + 1} inputs","")`,
+);
+
 const figure = (output: string, column: string) =>
   `=QMC.EFFDIM($B$5,$B$6,$B$7,$B$8,$B$9,$B$10,"path",${column}$4,"output=${output}")`;
 
@@ -37,8 +42,9 @@ export const DIMENSION = example({
     format("E7:H8", PERCENT),
     down("D10", ["Wang and Fang (2003), Table 3, give truncation dimensions 14, 7 and 2."], NOTE),
 
-    ...header("D12", ["Path variance on 1, 2, … inputs", ...PATHS]),
+    ...header("D12", ["Path variance on the first …", ...PATHS]),
     put("E13", [COLUMNS.map((column) => `=QMC.EXPLAINED($B$8,$B$9,$B$10,"path",${column}$12)`)]),
-    format("E13:H268", PERCENT),
+    down("D13", INPUT_COUNTS),
+    format(`E13:H${12 + INPUT_COUNTS.length}`, PERCENT),
   ],
 });

@@ -1,4 +1,4 @@
-import { ERROR, PERCENT, PRICE, example, format, header, inputs, priceTable, put } from "./sheet";
+import { ERROR, NOTE, PERCENT, PRICE, example, format, header, inputs, put } from "./sheet";
 
 const TRADE = 'B5,B6,B7,B8,B9,B10,"type",B11';
 
@@ -25,9 +25,13 @@ export const FIRST_ASIAN = example({
     put("D5", [[`=QMC.GREEKS(${TRADE})`]]),
     format("E5:E10", PRICE),
     format("F5:F10", ERROR),
+    format("D11:E12", NOTE),
 
     ...header("A15", ["The price in full", ""]),
     put("A16", [[`=QMC.ASIAN(${TRADE},"output=table")`]]),
-    ...priceTable("B", 16),
+    format("B16:B19", PRICE),
+    format("B17", ERROR),
+    format("B20:B22", { numberFormat: "#,##0" }),
+    format("A23:B24", NOTE),
   ],
 });

@@ -1,4 +1,4 @@
-import { DATE, ERROR, INPUT, PERCENT, PRICE } from "./sheet";
+import { DATE, ERROR, INPUT, NOTE, PERCENT, PRICE } from "./sheet";
 import { down, example, format, header, inputs, put } from "./sheet";
 
 const DAY = 86_400_000;
@@ -50,5 +50,6 @@ export const SEASONED = example({
     put("G11", [[`=QMC.GREEKS(${TRADE})`]]),
     format("H11:H16", PRICE),
     format("I11:I16", ERROR),
+    format("G17:H18", NOTE),
   ],
 });

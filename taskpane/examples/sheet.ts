@@ -36,7 +36,6 @@ export interface Example {
 
 export const PRICE: Style = { numberFormat: "0.0000000" };
 export const ERROR: Style = { numberFormat: "0.0E+00" };
-export const COUNT: Style = { numberFormat: "#,##0" };
 export const PERCENT: Style = { numberFormat: "0.00%" };
 export const DATE: Style = { numberFormat: "yyyy-mm-dd" };
 export const NOTE: Style = { color: "#595959" };
@@ -103,14 +102,4 @@ export function example({ hint, ...sheet }: Example & { readonly hint: string })
     put("A2", [[hint]], NOTE),
   ];
   return { ...sheet, blocks: [...heading, ...sheet.blocks] };
-}
-
-/** Formats for the spill of `output=table` whose values start at this cell. */
-export function priceTable(column: string, row: number): Block[] {
-  const span = (from: number, to: number) => `${column}${row + from}:${column}${row + to}`;
-  return [
-    format(span(0, 3), PRICE),
-    format(`${column}${row + 1}`, ERROR),
-    format(span(4, 6), COUNT),
-  ];
 }

@@ -51,7 +51,7 @@ export function MethodView({ draft, problem, applying }: Props) {
   const [applied, setApplied] = useState(false);
   const preset = PRESETS.find(({ method }) => draft.valid && sameSettings(method, draft.values));
   const invalid = METHOD_KEYS.find((key) => draft.errors[key]);
-  const othersSet = OTHERS.filter((key) => key in draft.values);
+  const others = Object.entries(draft.values).filter(([key]) => OTHERS.includes(key as MethodKey));
 
   async function apply(overwrite: boolean) {
     setApplied(await applying.apply(draft.values, { overwrite }));
@@ -83,7 +83,10 @@ export function MethodView({ draft, problem, applying }: Props) {
   return (
     <form ref={form} className={styles.form} onSubmit={onSubmit} noValidate>
       <Body>
-        <Field label="Preset" hint={preset?.help ?? "Your own settings."}>
+        <Field
+          label={{ children: "Preset", weight: "semibold" }}
+          hint={preset?.help ?? "Your own settings."}
+        >
           <Select
             value={preset?.name ?? ""}
             onChange={(_, { value }) =>
@@ -105,7 +108,7 @@ export function MethodView({ draft, problem, applying }: Props) {
           openItems={open}
           onToggle={(_, { openItems }) => setOpen(openItems as string[])}
         >
-          <Section title={MORE} note={othersSet.length > 0 && `${othersSet.length} changed`}>
+          <Section title={MORE} note={formatMethod(Object.fromEntries(others))}>
             {OTHERS.map((name) => (
               <OptionField key={name} name={name} draft={draft} />
             ))}

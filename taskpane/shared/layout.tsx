@@ -13,7 +13,7 @@ import {
   tokens,
   type MessageBarIntent,
 } from "@fluentui/react-components";
-import type { ComponentProps, ReactNode, Ref } from "react";
+import { Fragment, type ComponentProps, type ReactNode, type Ref } from "react";
 
 const column = { display: "flex", flexDirection: "column" } as const;
 const rule = `1px solid ${tokens.colorNeutralStroke2}`;
@@ -68,9 +68,10 @@ const useStyles = makeStyles({
     "> li": { ...column, gap: "6px", padding: "8px 0", borderTop: rule, overflowWrap: "anywhere" },
   },
   section: { borderTop: rule },
-  sectionButton: { padding: 0, fontWeight: tokens.fontWeightSemibold },
-  note: { marginLeft: "8px", color: tokens.colorBrandForeground1 },
+  sectionButton: { padding: "6px 0", minHeight: "40px", fontWeight: tokens.fontWeightSemibold },
+  note: { color: tokens.colorNeutralForeground3 },
   panel: { ...column, gap: "10px", margin: "0 0 12px" },
+  small: { fontSize: tokens.fontSizeBase200, lineHeight: "18px" },
   notice: { overflowWrap: "anywhere", flexShrink: 0 },
 });
 
@@ -110,10 +111,16 @@ export function Hint({ children }: Children) {
   );
 }
 
-export function Code({ children, ref }: Children & { ref?: Ref<HTMLElement> }) {
+/** A formula or option text, which breaks after a comma where it can. */
+export function Code({ children, ref }: { children: string; ref?: Ref<HTMLElement> }) {
   return (
     <code className={useStyles().code} ref={ref}>
-      {children}
+      {children.split(/(?<=,)/).map((part, index) => (
+        <Fragment key={index}>
+          {part}
+          <wbr />
+        </Fragment>
+      ))}
     </code>
   );
 }
@@ -128,8 +135,14 @@ export function Section({ title, note, children }: Children & { title: string; n
         expandIconPosition="end"
         button={{ className: styles.sectionButton }}
       >
-        {title}
-        {note && <Caption1 className={styles.note}>{note}</Caption1>}
+        <span>
+          {title}
+          {note && (
+            <Caption1 block className={styles.note}>
+              {note}
+            </Caption1>
+          )}
+        </span>
       </AccordionHeader>
       <AccordionPanel className={styles.panel} collapseMotion={{ duration: 0 }}>
         {children}
@@ -141,16 +154,17 @@ export function Section({ title, note, children }: Children & { title: string; n
 export function Notice(
   props: Children & { intent: MessageBarIntent; title?: string; action?: ReactNode },
 ) {
+  const styles = useStyles();
   const { intent, title, action, children } = props;
   return (
     <MessageBar
       intent={intent}
       layout="multiline"
       role={intent === "error" ? "alert" : "status"}
-      className={useStyles().notice}
+      className={styles.notice}
     >
-      <MessageBarBody>
-        {title && <MessageBarTitle>{title}</MessageBarTitle>}
+      <MessageBarBody className={styles.small}>
+        {title && <MessageBarTitle className={styles.small}>{title}</MessageBarTitle>}
         {children}
       </MessageBarBody>
       {action && <MessageBarActions>{action}</MessageBarActions>}
