@@ -33,7 +33,7 @@ export function automation({ api, book, grid, calculator }: Spreadsheet) {
       do {
         while (calculator.runningCount > 0) await new Promise((wake) => setTimeout(wake, POLL));
         await flush();
-      } while (calculator.runningCount > 0 || grid.activeSheetIsBusy());
+      } while (calculator.runningCount > 0 || grid.busyFormulas().length > 0);
     },
     sheets: () => book.getSheets().map((sheet) => sheet.getSheetName()),
     activeSheet: () => book.getActiveSheet().getSheetName(),
@@ -42,6 +42,7 @@ export function automation({ api, book, grid, calculator }: Spreadsheet) {
       if (!sheet) throw new Error(`There is no sheet ${name}.`);
       sheet.activate();
     },
+    editing: () => book.isCellEditing(),
     select: (address: string) => void rangeAt(address).activate(),
     write(corner: string, rows: Scalar[][]): void {
       const { row, column } = cellAt(corner);

@@ -21,7 +21,8 @@ export type Outcome = { readonly value: unknown } | CellError;
 /** What the calculator needs of the spreadsheet. */
 export interface Grid {
   activeSheetId(): string;
-  activeSheetIsBusy(): boolean;
+  /** The formulas of the busy cells in view. */
+  busyFormulas(): string[];
   addressOf(cell: CellPosition): string;
   /** Empty if the cell has none, or is gone. */
   formulaOf(cell: CellPosition): string;
@@ -116,8 +117,7 @@ export class Calculator {
     const active = this.grid.activeSheetId();
     let due = [...this.unsent].filter((call) => call.cell.sheetId === active);
     const idle = due.length + this.running.size + this.unread.size === 0;
-    // A busy cell with no call of its own is waiting for another sheet.
-    if (idle && this.unsent.size > 0 && this.grid.activeSheetIsBusy()) due = [...this.unsent];
+    if (idle && this.unsent.size > 0) due = this.awaitedElsewhere();
     for (const call of due) {
       this.unsent.delete(call);
       this.running.set(call.id, call);
@@ -177,6 +177,17 @@ export class Calculator {
   cellsOn(sheetId: string): CellPosition[] {
     const cells = [...this.cells.values()].map((entry) => entry.cell);
     return cells.filter((cell) => cell.sheetId === sheetId);
+  }
+
+  /** A busy cell with no call of its own waits for the sheet it names, or else for some other. */
+  private awaitedElsewhere(): Call[] {
+    const formulas = this.grid.busyFormulas();
+    if (formulas.length === 0) return [];
+    const named = [...this.unsent].filter(({ cell }) => {
+      const sheet = this.grid.addressOf(cell).replace(/[^!]*$/, "");
+      return formulas.some((formula) => formula.includes(sheet));
+    });
+    return named.length > 0 ? named : [...this.unsent];
   }
 
   private entryOf(cell: CellPosition): CellCalls {

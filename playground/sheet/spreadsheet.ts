@@ -35,11 +35,14 @@ function gridOf(api: FUniver, book: FWorkbook): Grid {
   }
   return {
     activeSheetId: () => book.getActiveSheet().getSheetId(),
-    activeSheetIsBusy() {
-      let busy = false;
-      const cells = book.getActiveSheet().getSheet().getCellMatrix();
-      cells.forValue((_row, _column, cell) => void (busy ||= cell?.v === BUSY));
-      return busy;
+    busyFormulas() {
+      const sheet = book.getActiveSheet();
+      const cells = sheet.getSheet().getCellMatrix();
+      const formulas: string[] = [];
+      cells.forValue((row, column, cell) => {
+        if (cell?.v === BUSY) formulas.push(sheet.getRange(row, column).getFormula());
+      });
+      return formulas.filter(Boolean);
     },
     addressOf(cell) {
       const range = rangeAt(cell);

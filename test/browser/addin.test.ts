@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { FUNCTIONS } from "../../functions/catalogue";
 import { EXAMPLES } from "../../taskpane/examples";
+import { callingCells } from "./example-cells";
 import { describeInBrowser } from "./suite";
 
 const root = join(__dirname, "../..");
@@ -99,9 +100,9 @@ describeInBrowser("the add-in", (open) => {
     test.each(EXAMPLES)("$sheet runs with no error cell", async (example) => {
       await sheet.activate(example.sheet);
       expect(await sheet.errors()).toEqual([]);
-      const calling = example.blocks.filter(({ cells }) => /^=QMC\./.test(String(cells?.[0][0])));
+      const calling = callingCells(example);
       expect(calling).not.toEqual([]);
-      for (const { address } of calling) expect(await sheet.ask("result", address)).toBeDefined();
+      for (const address of calling) expect(await sheet.ask("result", address)).toBeDefined();
     });
 
     test("an error shows our message", async () => {

@@ -80,7 +80,11 @@ class Playground {
     });
     await this.select(address);
     await this.page.keyboard.type(text);
-    await this.page.keyboard.press("Enter");
+    // Univer's list of suggestions lags behind keys this fast, and takes Enter while it is open.
+    while (await this.ask("editing")) {
+      await this.page.waitForTimeout(200);
+      await this.page.keyboard.press("Enter");
+    }
   }
 
   /** Quicker than typing. `contents` is a value, a formula or rows of them; "" clears a cell. */

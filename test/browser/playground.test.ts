@@ -1,5 +1,6 @@
 /** The playground as a stand-in for Excel: what it passes to the add-in, and when. */
 import { EXAMPLES } from "../../taskpane/examples";
+import { callingCells } from "./example-cells";
 import { describeInBrowser } from "./suite";
 
 const QUICK = '"path=standard; points=256; replicates=2"';
@@ -132,12 +133,11 @@ describeInBrowser("the playground", (open) => {
     await sheet.settled();
     expect(await lastCall(sheet, "Sheet1!C1")).toBe("[[[1,null]],[[1]]]");
 
-    const { sheet: name, blocks } = EXAMPLES[1];
-    const { address } = blocks.find(({ cells }) => /^=QMC\./.test(String(cells?.[0][0])));
-    const cell = `'${name}'!${address.split(":")[0]}`;
+    const [cell, unneeded] = EXAMPLES.slice(1).map((e) => `'${e.sheet}'!${callingCells(e)[0]}`);
     expect(await lastCall(sheet, cell)).toBeUndefined();
     await sheet.write("A3", `=${cell}`);
     expect(await sheet.read("A3")).not.toMatch(/^#/);
     expect(await lastCall(sheet, cell)).toBeDefined();
+    expect(await lastCall(sheet, unneeded)).toBeUndefined();
   });
 });
