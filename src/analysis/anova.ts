@@ -127,14 +127,12 @@ export function emitOrders(program: Program, plan: EstimatedPlan): Tile {
       scales[lane] = 0.5 / chances[picked[lane]];
     }
   });
-  const [atX, atY, atMixture] = [() => 0, () => 1, coinTosser].map((source) => {
+  const shares = [0, 1, 0.5];
+  const [atX, atY, atMixture] = shares.map((shareOfY) => {
     program.call(() => {
-      const [rows, seed] = [
-        program.viewWords(sources, inputs),
-        program.view(normals)[(normals.rows - 1) * LANES],
-      ];
-      const next = source === coinTosser ? coinTosser(seed) : (source as () => number);
-      for (let k = 0; k < inputs; k++) rows[k] = 3 + 2 * k + next();
+      const rows = program.viewWords(sources, inputs);
+      const uniform = hashedUniforms(program.view(normals)[(normals.rows - 1) * LANES]);
+      for (let k = 0; k < inputs; k++) rows[k] = 3 + 2 * k + Number(uniform() < shareOfY);
     });
     program.emit("gatherRows", point.at, normals.at, sources, inputs);
     const [first, second] = [1, 2].map((row) => {
@@ -170,12 +168,12 @@ function firstAbove(rising: Float64Array, value: number): number {
   return low;
 }
 
-/** Fair bits from a hashed counter, seeded by the low digits of a random number. */
-function coinTosser(seed: number): () => number {
+/** Uniforms from a hashed counter, seeded by the low digits of a random number. */
+function hashedUniforms(seed: number): () => number {
   let counter = (seed * 2 ** 45) | 0;
   return () => {
     counter = (counter + 0x9e3779b1) | 0;
     const mixed = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
-    return Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) >>> 31;
+    return (Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) >>> 0) / 2 ** 32;
   };
 }

@@ -1,8 +1,7 @@
 /** The moves of the market behind each Greek, and the differences that turn values into Greeks. */
 import { listOf } from "../api/checks";
 import { QmcError } from "../api/errors";
-import type { AssetVol, Vol } from "../api/trade";
-import type { Trade } from "../api/trade";
+import type { AssetVol, Trade, Vol } from "../api/trade";
 import { carry } from "../models/build";
 import { riskNeutral, yearlyVariance } from "../models/nig";
 import { contractOf } from "../products/contract";

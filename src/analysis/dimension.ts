@@ -126,7 +126,10 @@ class Anova {
     return {
       mean: clamped(checked(ratioOf(total, variances)), 1, this.plan.inputs),
       additivity: clamped(checked(ratioOf(additive, variances)), 0, 1),
-      superposition: superpositionBounds({ additive, half, total, variances }, level, truncation),
+      superposition: superpositionBounds({ additive, half, total, variances }, level, {
+        truncation,
+        inputs: this.plan.inputs,
+      }),
     };
   }
 

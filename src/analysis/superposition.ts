@@ -20,7 +20,7 @@ const DOUBT = 2.5;
 export function superpositionBounds(
   { additive, half, total, variances }: OrderMoments,
   level: number,
-  truncation: number,
+  { truncation, inputs }: { truncation: number; inputs: number },
 ): { low: number; high: number } {
   const bound = (side: number, a: number, h: number, t: number) => {
     const { value, se } = ratioOf(
@@ -40,11 +40,8 @@ export function superpositionBounds(
     const interacting = Math.max(1 - bound(1, 1, 0, 0), bound(-1, -1, 1, 0));
     if (n === 1) return interacting;
     // The orders above n must also carry what the mean has over n.
-    const byMean = (bound(-1, n - 1, 0, 1) - n) / Math.max(truncation - n, 1);
-    return Math.max(
-      interacting - bound(1, -1, 1, 0) / (n * 2 ** (1 - n)),
-      level > 0.9 ? byMean - (1 - level) : 0,
-    );
+    const byMean = (bound(-1, n - 1, 0, 1) - n) / (inputs - n);
+    return Math.max(interacting - bound(1, -1, 1, 0) / (n * 2 ** (1 - n)), byMean);
   };
 
   let high = 1;

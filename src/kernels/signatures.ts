@@ -48,6 +48,7 @@ export interface Kernels {
   setFirstPoint(index: number): void;
   randomWords(out: A, count: number, stream: number): void;
   randomPoints(out: A, keys: A, rows: number): void;
+  jitterPoints(points: A, keys: A, rows: number, depth: number): void;
   pointIndices(out: A, offset: number): void;
   shuffledIndices(out: A, keys: A, rows: number, points: number, offset: number): void;
   latinPoints(out: A, keys: A, rows: number, points: number): void;

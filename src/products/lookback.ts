@@ -49,9 +49,7 @@ export function lookback(trade: Lookback): Contract {
           : locked,
       ),
     gradient: (logPrices: Float64Array) =>
-      logPrices.map(
-        (_, date) => 1 - (strike === undefined && date === last ? times.length : 0) || -1e-9,
-      ),
+      logPrices.map((_, date) => 1 - (strike === undefined && date === last ? times.length : 0)),
     alternatives: () => [new Float64Array(times.length).fill(1), ...liftingGradients(times)],
     watchesDates: true,
     unbounded: strike === undefined || side > 0,

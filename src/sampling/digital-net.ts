@@ -46,5 +46,11 @@ export function emitNet(draw: Draw, { columns: table, digitBits, modulus }: Gene
     program.emit("netPoints", out, columns, shifts, size, draw.offset);
   else program.emit("netPointsAt", out, columns, shifts, size, draw.shuffled);
   if (nested) program.emit("nestedScramble", out, randomKeys(draw, 4), size);
+  if (scramble === "digital-shift") {
+    // A shift of depth m (Dick and Pillichshammer 2005): the digits past the net's own are random for
+    // each point. One offset shared by all would leave the error of a rectangle rule.
+    const depth = digitBits * Math.ceil(Math.log2(draw.mostPoints) / digitBits);
+    if (depth < 32) program.emit("jitterPoints", out, randomKeys(draw, 4), size, depth);
+  }
   shiftIfAsked(draw);
 }

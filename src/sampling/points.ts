@@ -1,4 +1,5 @@
 /** Joins a method's point sets into the inputs of a tile of paths. */
+import { LIMITS } from "../api/limits";
 import type { Method } from "../api/method";
 import type { Program } from "../kernels/program";
 import type { Address } from "../kernels/signatures";
@@ -30,6 +31,8 @@ export function emitPoints(
   offset = 0,
 ): void {
   const { scramble, points } = method;
+  const mostPoints = method.tolerance === "off" ? points : LIMITS.points;
+  const shared = { program, scramble, points, mostPoints, offset };
   let streams = 0;
   const stream = () => streams++;
   for (const { sampler, start, size } of layoutOf(method, dimension)) {
@@ -40,7 +43,7 @@ export function emitPoints(
       program.emit("shuffledIndices", shuffled, key, 1, points, offset);
     }
     const rows = offsetBy(out, start * WORD_ROW_BYTES);
-    SAMPLER[sampler].emit({ program, out: rows, size, scramble, points, offset, shuffled, stream });
+    SAMPLER[sampler].emit({ ...shared, out: rows, size, shuffled, stream });
   }
 }
 

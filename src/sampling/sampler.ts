@@ -14,6 +14,8 @@ export interface Draw {
   readonly scramble: Method["scramble"];
   /** Points in a replicate, or its first points if more may follow: then a power of two. */
   readonly points: number;
+  /** The most points that a replicate may grow to. */
+  readonly mostPoints: number;
   /** Where in the sequence a replicate starts. */
   readonly offset: number;
   /** A row of point indices in shuffled run order. The first block runs in order and has none. */

@@ -1,3 +1,4 @@
+/* eslint-disable no-loss-of-precision -- AssemblyScript has whole numbers of 64 bits. */
 // Which points the next kernels make. Being global, it leaves every kernel's arguments constant.
 const POSITION = memory.data(16, 16);
 

@@ -38,6 +38,16 @@ export function randomPoints(out: usize, keys: usize, rows: usize): void {
   }
 }
 
+/** Gives each point random bits of its own below the first `depth`. */
+export function jitterPoints(points: usize, keys: usize, rows: usize, depth: i32): void {
+  for (let row: usize = 0; row < rows; row++, keys += 16) {
+    for (let at: usize = 0; at < WORD_ROW; at += 16, points += 16) {
+      const jitter = i32x4.shr_u(hash(laneIndices(firstPoint(), at), keys), depth);
+      v128.store(points, v128.xor(v128.load(points), jitter));
+    }
+  }
+}
+
 /** One row: the indices of the tile's points, in order. */
 export function pointIndices(out: usize, offset: u32): void {
   for (let at: usize = 0; at < WORD_ROW; at += 16) {
