@@ -134,6 +134,6 @@ start().catch((error: Error) => {
   say("progress", "");
   say(
     "problem",
-    `The playground could not start: ${error.message} If the saved workbook is damaged, choose Reset.`,
+    `The playground could not start: ${error.message} If the saved workbook is damaged, choose Reset workbook.`,
   );
 });
