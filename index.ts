@@ -61,16 +61,27 @@ export function call(name: string, args: readonly unknown[], options?: Options):
   });
 }
 
-function typed<Subject, Result, Extra = unknown>(
-  ask: (subject: Subject, method: Partial<Method>, options: core.CoreOptions & Extra) => Result,
+type Typed<Subject, Result, Extra> = (
+  subject: Subject,
+  method?: MethodInput,
+  options?: Options & Extra,
+) => Promise<Result>;
+
+function typed<Subject, Result, Extra>(
+  ask: (
+    subject: Subject,
+    method: Partial<Method>,
+    options: core.CoreOptions & Extra,
+  ) => Promise<Result>,
   name: string,
   shape: Shape,
   optionsShape = OPTIONS,
-) {
-  return (subject: Subject, method?: MethodInput, options?: Options & Extra) =>
+): Typed<Subject, Result, Omit<NonNullable<Extra>, keyof Options>> {
+  return (subject, method, options) =>
     guarded(options, async () => {
       check(shape, subject, name);
-      return ask(subject, readMethod(method, "method"), readOptions(options, optionsShape));
+      const checked = readOptions(options, optionsShape) as core.CoreOptions & Extra;
+      return ask(subject, readMethod(method, "method"), checked);
     });
 }
 

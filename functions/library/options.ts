@@ -1,5 +1,5 @@
 /** The library's options, checked by the same table as a formula's. */
-import type { CoreOptions, DimensionOptions, GreeksOptions, RunOptions } from "../../src";
+import type { DimensionOptions, GreeksOptions, RunOptions } from "../../src";
 import type { Method } from "../../src/api/method";
 import { METHOD_KEYS, METHOD_OPTIONS, parseMethodText } from "../options/method-options";
 import { check, either, flag, listOf, number, optional, record, text, word } from "./shape";
@@ -53,10 +53,7 @@ export const GREEKS_OPTIONS = record<Options & GreeksOptions>("an object", {
   only: optional(text),
 });
 
-export function readOptions<Extra>(
-  options: (Options & Extra) | undefined,
-  shape: Shape = OPTIONS,
-): CoreOptions & Extra & { readonly settings: Partial<Method> } {
+export function readOptions(options: Options | undefined, shape: Shape = OPTIONS) {
   check(optional(shape), options, "options");
-  return { ...(options as Extra), settings: readMethod(options?.settings, "options.settings") };
+  return { ...options, settings: readMethod(options?.settings, "options.settings") };
 }

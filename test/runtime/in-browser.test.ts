@@ -23,10 +23,11 @@ describeInBrowser("the add-in's runtime, behind office.js", (open) => {
     }
     sheet.takeProblems();
 
-    const formula = asian(100, "output=row");
-    await sheet.write("A1", formula);
+    await sheet.write("A1", asian(100));
     await sheet.settled();
-    expect(await sheet.ask("result", "A1")).toEqual(await evaluate(formula));
+    // Not the same bits: set-up uses `Math`, whose last digit varies with the JavaScript engine.
+    const [[price]] = await sheet.ask("result", "A1");
+    expect(price).toBeCloseTo((await evaluate(asian(100)))[0][0], 11);
   });
 
   test("answers a quick cell beside a slow one, and stops the slow one when it is cleared", async () => {
