@@ -28,6 +28,8 @@ export interface TradePlan extends Sampled, Recipe {
   readonly trade: Trade;
   /** False if the value is the same on every path. */
   readonly random: boolean;
+  /** The relative error that arithmetic leaves in a price, even where sampling leaves none. */
+  readonly accuracy: number;
   /** Whether the covariance is a Kronecker product, so that KPA is PCA. */
   readonly separable: boolean;
   readonly setUpSeconds: number;

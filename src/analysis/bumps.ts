@@ -22,6 +22,8 @@ export interface Stencil {
   readonly label: string;
   readonly rows: readonly number[];
   readonly weights: readonly number[];
+  /** About how far the difference is from the derivative, relative to it. */
+  readonly truncation: number;
   /** Divided by the price, as duration and convexity are. */
   readonly relative?: boolean;
 }

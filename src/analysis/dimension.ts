@@ -22,7 +22,8 @@ export async function dimension(
   const level = levelOf(request);
   const anova = new Anova(crew, plan);
   const variance = await anova.start(parts.includes("truncation") || parts.includes("profile"));
-  if (variance.value <= 1e-24 * plan.centre ** 2) return constantDimensions(plan.dimension, plan);
+  if (variance.value <= 1e-24 * plan.centre ** 2)
+    return constantDimensions(plan.dimension, plan, "test" in plan || plan.random);
 
   const { method, warnings } = plan;
   let result: DimensionResult = {

@@ -28,10 +28,14 @@ import {
  * step can be tiny; a kink makes a second difference noisy, and so needs a wider one.
  */
 const STEP = { smooth: 0.004, kinked: 0.1 };
+/** A one-sided rule reaches twice as far and is an order less exact, so it takes shorter steps. */
+const ONE_SIDED = 0.4;
 
 /** One input to move, and the labels of the first and second derivatives in it. */
 interface Axis extends Bump {
   readonly labels: readonly string[];
+  /** The step as a share of the scale. */
+  readonly step: number;
   /** How far away the value has a kink in this input. */
   readonly kinks?: readonly number[];
 }
@@ -101,11 +105,17 @@ function differencesFor(
     }
   };
   for (const axis of axes.filter(({ labels }) => labels.some(wanted))) {
-    const { of, asset, size, kinks = [] } = axis;
-    const fits = ({ steps }: typeof CENTRAL) =>
-      !kinks.some(
-        (kink) => kink > Math.min(...steps, 0) * size && kink < Math.max(...steps, 0) * size,
-      ) && [steps[0], steps[3]].every((step) => isValid({ of, asset, size: step * size }));
+    const { of, asset, kinks = [] } = axis;
+    const shortening = (rule: typeof CENTRAL) => (rule === CENTRAL ? 1 : ONE_SIDED);
+    const fits = (rule: typeof CENTRAL) => {
+      const ends = [rule.steps[0], rule.steps[3]].map(
+        (step) => step * axis.size * shortening(rule),
+      );
+      const crosses = kinks.some(
+        (kink) => kink > Math.min(...ends, 0) && kink < Math.max(...ends, 0),
+      );
+      return !crosses && ends.every((size) => isValid({ of, asset, size }));
+    };
     // On a kink the two sides' derivatives are averaged; a barrier's far side is another trade.
     const onKink = kinks.includes(0);
     const jump = onKink && trade.product === "barrier";
@@ -120,9 +130,10 @@ function differencesFor(
         "The price has a kink at this spot, so delta and gamma are the means of their two sides.",
       );
 
+    const [size, step] = [axis.size, axis.step].map((length) => length * shortening(rules[0]));
     const first = 1 + bumps.length;
     bumps.push(
-      ...rules.flatMap(({ steps }) => steps.map((step) => ({ of, asset, size: step * size }))),
+      ...rules.flatMap(({ steps }) => steps.map((count) => ({ of, asset, size: count * size }))),
     );
     const relative = trade.product === "mbs";
     stencils.push(
@@ -132,7 +143,9 @@ function differencesFor(
         const weights = rules.flatMap((rule) =>
           (order ? rule.second : rule.first).map((weight) => weight * scale),
         );
-        return { label, rows: weights.map((_, k) => first + k), weights, relative };
+        const truncation =
+          rules[0] === CENTRAL ? step ** 4 / (order ? 1 : 10) : 2 * step ** (4 - order);
+        return { label, rows: weights.map((_, k) => first + k), weights, truncation, relative };
       }),
     );
   }
@@ -166,21 +179,28 @@ function axesOf(
         of: "rate",
         asset: 0,
         size: 12 * trade.monthlyRate * 1e-3,
+        step: 0.01,
         labels: ["duration", "convexity"],
       },
     ];
   }
-  const { spots } = underlying;
+  const { spots, dynamics } = underlying;
   const { times } = payoff;
-  const smooth = !model.random || (model.gaussian && payoff.option && method.smoothing !== "none");
-  const step = smooth ? STEP.smooth : STEP.kinked;
   const named = (label: string, asset: number) =>
     spots.length > 1 ? `${label} ${asset + 1}` : label;
-  const [soonest, typical] = [
-    times[0] ?? trade.maturity,
-    (times[times.length >> 1] ?? 0) / (times.length > 1 ? 2 : 1),
-  ];
+  const soonest = times[0] ?? trade.maturity;
+  const typical = (times[times.length >> 1] ?? 0) / (times.length > 1 ? 2 : 1);
   const width = (asset: number, time: number) => Math.min(model.width(asset, time), 0.5);
+
+  // Smoothing through a first increment far narrower than the whole leaves all but a kink.
+  const wideLift = model.gaussian || model.width(0, soonest) > model.width(0, typical) / 5;
+  const oneKink = payoff.option || times.length * spots.length === 1;
+  const step =
+    !model.random || (method.smoothing !== "none" && oneKink && wideLift)
+      ? STEP.smooth
+      : STEP.kinked;
+  // The QE scheme jumps where it changes branch, which a move in vol or time can make it do.
+  const varianceStep = dynamics.kind === "heston" ? STEP.kinked : step;
 
   const spotAxes = spots.map((spot, asset): Axis => {
     const kinks = (payoff.kinks ?? []).map((kink) => kink - spot);
@@ -194,14 +214,15 @@ function axesOf(
       of: "spot",
       asset,
       size: spot * step * scale,
+      step,
       kinks,
       labels: [named("delta", asset), named("gamma", asset)],
     };
   });
   const end = times.at(-1) ?? 1;
   const volAxes = spots.map((_, asset): Axis => {
-    const vol = model.width(asset, end) / Math.sqrt(end);
-    return { of: "vol", asset, size: (step / 4) * vol || 1e-4, labels: [named("vega", asset)] };
+    const size = ((varianceStep / 4) * model.width(asset, end)) / Math.sqrt(end) || 1e-4;
+    return { of: "vol", asset, size, step: varianceStep / 2, labels: [named("vega", asset)] };
   });
   const drift =
     Math.min(...spotAxes.map(({ size }, asset) => size / spots[asset])) /
@@ -209,7 +230,13 @@ function axesOf(
   return [
     ...spotAxes,
     ...volAxes,
-    { of: "rate", asset: 0, size: Math.max(drift, 1e-7), labels: ["rho"] },
-    { of: "time", asset: 0, size: (step / 2) * soonest || 1e-4, labels: ["theta"] },
+    { of: "rate", asset: 0, size: Math.max(drift, 1e-7), step, labels: ["rho"] },
+    {
+      of: "time",
+      asset: 0,
+      size: (varianceStep / 2) * soonest || 1e-4,
+      step: varianceStep,
+      labels: ["theta"],
+    },
   ];
 }

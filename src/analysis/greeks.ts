@@ -5,9 +5,12 @@ import { sum } from "../math/vectors";
 import { prepare, type Workers } from "../plan";
 
 /** What rounding leaves uncertain in a mean value, relative to it. Differences magnify it. */
-const ROUNDING = 1e-15;
+const ROUNDING = 1e-14;
 
-/** Differences of the smoothed integrand on common points, with errors from the replicates. */
+/**
+ * Differences of the smoothed integrand on common points, with errors from the replicates.
+ * Each error also allows for rounding and for the step, which matter where sampling leaves little.
+ */
 export async function greeks(request: Request<"greeks">, crew: Workers): Promise<GreeksResult> {
   const plan = await prepare(crew, request);
   const { rows, points, warnings } = await runToTolerance(
@@ -18,7 +21,7 @@ export async function greeks(request: Request<"greeks">, crew: Workers): Promise
   );
   const [base] = rows;
   const price = priceEstimate(plan, base, points);
-  const found = plan.stencils.map(({ label, rows: bumped, weights, relative }) => {
+  const found = plan.stencils.map(({ label, rows: bumped, weights, truncation, relative }) => {
     const totals = base.map((total, k) =>
       sum(weights.map((weight, at) => weight * (rows[bumped[at]][k] - total))),
     );
@@ -27,7 +30,11 @@ export async function greeks(request: Request<"greeks">, crew: Workers): Promise
     );
     const noise =
       value && ROUNDING * (relative ? 1 : Math.abs(price.value)) * sum(weights.map(Math.abs));
-    return { label, value: value + 0, se: se === null ? null : Math.hypot(se, 10 * noise) };
+    return {
+      label,
+      value: value + 0,
+      se: se === null ? null : Math.hypot(se, noise, (truncation + 100 * plan.accuracy) * value),
+    };
   });
   const wantsPrice = !request.only || request.only === "price";
   return {

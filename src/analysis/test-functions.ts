@@ -65,7 +65,9 @@ export function testIntegrand(test: TestFunction): Integrand {
 export function constantDimensions(
   dimension: number,
   { method, warnings }: Provenance,
+  sampled = false,
 ): DimensionResult {
+  const where = sampled ? " on these points" : "";
   const [none, all] = [0, 1].map((value) => ({ value, se: null }));
   return {
     dimension,
@@ -78,7 +80,7 @@ export function constantDimensions(
     additivity: all,
     profile: [{ inputs: 1, ...all }],
     method,
-    warnings: [...warnings, "The payoff has no variance, so its effective dimension is 0."],
+    warnings: [...warnings, `The payoff has no variance${where}, so its effective dimension is 0.`],
   };
 }
 

@@ -17,9 +17,13 @@ import { activeDirections, pilotVariance } from "./pilot";
 import { MOST_RESIDUAL_VARIANCE, residualVariance } from "./quadratic-control";
 import { inputsOf, type Recipe } from "./recipe";
 
-const PILOT_POINTS = 128;
-const LEADING = 32;
-const GRADIENTS = 64;
+/** Points in each replicate of a pilot: a glance, a choice among directions, and a close call. */
+const PILOT = { glance: 16, direction: 64, close: 256 };
+/** The inputs that are turned to suit the integrand, and the gradients that they are turned by. */
+const LEADING = { oneAsset: 16, several: 32 };
+const GRADIENTS = 48;
+/** A win by this much at a glance needs no second look. */
+const BY_FAR = 1000;
 /** A pilot's variances are rough, so the less trusted choice must win by this much. */
 const CLEARLY = 2;
 
@@ -43,7 +47,7 @@ export function autoRecipe(
   const best = planner.refined(planner.controlled(found.recipe));
   if (!optional || smoothed || found.trusted) return best;
   const rival = planner.refined(planner.unsmoothed());
-  return CLEARLY * planner.variance(rival, 4) < planner.variance(best, 4) ? rival : best;
+  return planner.beats(rival, best) ? rival : best;
 }
 
 class Planner {
@@ -109,19 +113,20 @@ class Planner {
     if (named !== "auto") return under(named);
     if (!takesQuadratic(this.problem) || model.dimension === 1) return recipe;
     if (recipe.forwardOnly) return payoff.unbounded ? under("quadratic") : recipe;
-    return CLEARLY * this.variance(under("quadratic")) < this.variance(recipe)
-      ? under("quadratic")
-      : recipe;
+    return this.beats(under("quadratic"), recipe) ? under("quadratic") : recipe;
   }
 
   /** Turns the leading inputs to follow the integrand's own variation. */
   refined(recipe: Recipe): Recipe {
     const smoothed = recipe.direction !== undefined;
     const free = recipe.factors - Number(smoothed);
-    const leading = Math.min(free, LEADING);
+    const leading = Math.min(
+      free,
+      this.problem.model.drivers[0].width > 1 ? LEADING.several : LEADING.oneAsset,
+    );
     // A gradient does not see a jump.
     if (leading < 2 || (this.problem.payoff.jumps && !smoothed)) return recipe;
-    const integrand = integrandOf(recipe, this.problem);
+    const integrand = integrandOf({ ...recipe, widen: false }, this.problem);
     const matrix = activeDirections(this.machine, integrand, free, leading, GRADIENTS);
     if (!matrix) return recipe;
     const turn = sideBySide([
@@ -132,18 +137,19 @@ class Planner {
     return { ...recipe, rotation: [...turn, ...recipe.rotation] };
   }
 
-  variance(recipe: Recipe, effort = 1): number {
-    return pilotVariance(
-      this.machine,
-      integrandOf(recipe, this.problem),
-      inputsOf(recipe),
-      effort * PILOT_POINTS,
-    );
+  beats(challenger: Recipe, holder: Recipe): boolean {
+    const wins = (margin: number, points: number) =>
+      margin * this.variance(challenger, points) < this.variance(holder, points);
+    return wins(BY_FAR, PILOT.glance) || wins(CLEARLY, PILOT.close);
+  }
+
+  private variance(recipe: Recipe, points: number): number {
+    return pilotVariance(this.machine, integrandOf(recipe, this.problem), inputsOf(recipe), points);
   }
 
   private leastVariance(recipes: Recipe[]): Recipe {
     if (recipes.length === 1 || this.problem.model.dimension === 1) return recipes[0];
-    const variances = recipes.map((recipe) => this.variance(recipe));
+    const variances = recipes.map((recipe) => this.variance(recipe, PILOT.direction));
     return recipes[variances.indexOf(Math.min(...variances))];
   }
 

@@ -1,7 +1,7 @@
 /** Puts a construction, a model, a payoff, its smoothing and its control together. */
 import { Conflict } from "../api/conflict";
 import type { Method } from "../api/method";
-import type { Tile } from "../kernels/tile";
+import type { Operand, Tile } from "../kernels/tile";
 import type { Model } from "../models/model";
 import { emitRotation } from "../paths/rotation";
 import type { Lift } from "../products/lift";
@@ -11,6 +11,7 @@ import { conditionalLift, pushOutLift, typicalLogs, withoutFirst } from "./lifts
 import { withForwardControl, withQuadraticControl } from "./quadratic-control";
 import type { Recipe } from "./recipe";
 import { taylorControl } from "./taylor-control";
+import { widened } from "./widening";
 
 /** A payoff under a model. */
 export interface Problem {
@@ -26,13 +27,25 @@ export type Integrand = (inputs: Tile) => Tile;
 export interface Noise {
   readonly increments: Tile;
   readonly first: Tile;
+  /** The likelihood ratio, where the inputs were drawn from wider normals. */
+  readonly weight: Operand;
 }
 
-export function noiseOf({ method, rotation, factors, direction }: Recipe, inputs: Tile): Noise {
+export function noiseOf(recipe: Recipe, inputs: Tile): Noise {
+  const { method, rotation, factors, direction } = recipe;
   const first = inputs.row(0);
-  if (!direction) return { increments: emitRotation(rotation, inputs.slice(0, factors)), first };
+  if (!direction)
+    return { increments: emitRotation(rotation, inputs.slice(0, factors)), first, weight: 1 };
   const rest = method.smoothing === "vpo" ? inputs.slice(1) : inputs.slice(0, factors - 1);
-  return { increments: emitRotation(rotation, withoutFirst(rest)), first };
+  const drawn =
+    method.control === "quadratic" && !recipe.forwardOnly && recipe.widen !== false && rest.rows
+      ? widened(rest)
+      : { inputs: rest, weight: 1 };
+  return {
+    increments: emitRotation(rotation, withoutFirst(drawn.inputs)),
+    first,
+    weight: drawn.weight,
+  };
 }
 
 /** The discounted value. Throws a Conflict, now or when first called, if the recipe cannot work. */
@@ -83,7 +96,7 @@ function smoothed(
 ): (noise: Noise) => Tile {
   const { smoothing, control } = recipe.method;
   const { gaussian } = model;
-  let value = (lift: Lift) => smoothedValue(payoff, lift);
+  let value: (lift: Lift, weight: Operand) => Tile = (lift) => smoothedValue(payoff, lift);
   if (control === "geometric") {
     const twin = geometricControl(payoff, model);
     value = (lift) =>
@@ -92,14 +105,17 @@ function smoothed(
     const { option } = payoff;
     if (!option || !gaussian || !takesQuadratic({ model, payoff }) || smoothing !== "conditional")
       throw noQuadratic({ model, payoff });
-    value = (lift) =>
-      (recipe.forwardOnly ? withForwardControl : withQuadraticControl)(option, lift, gaussian);
+    value = (lift, weight) =>
+      recipe.forwardOnly
+        ? withForwardControl(option, lift, gaussian)
+        : withQuadraticControl(option, lift, gaussian, weight);
   }
-  return ({ increments, first }) => {
+  return ({ increments, first, weight }) => {
     const split = model.split(increments, direction);
     const typical = gaussian && typicalLogs(gaussian.means, gaussian.variances, split.slopes);
     return value(
       smoothing === "vpo" ? pushOutLift(split, first, typical) : conditionalLift(split, typical),
+      weight,
     );
   };
 }

@@ -12,9 +12,6 @@ import { problemOf, takeApart } from "./set-up";
 import { checked, estimateOf, halfWidth } from "./statistics";
 import { joined, sumOver, type Sums } from "./sums";
 
-/** The kernels' relative accuracy. No error is given as smaller, even where sampling leaves none. */
-const ROUNDING = 2e-14;
-
 export function plannedIntegrand(plan: TradePlan): Integrand {
   const { contract, blueprint } = takeApart(plan.trade, plan.method);
   return integrandOf(plan, problemOf(contract, blueprint));
@@ -29,14 +26,14 @@ export function emitPrice(program: Program, plan: TradePlan): Tile {
 }
 
 export function priceEstimate(
-  { random }: TradePlan,
+  { accuracy }: TradePlan,
   totals: Float64Array,
   points: number,
 ): Estimate {
   const { value, se } = checked(estimateOf(totals.map((total) => total / points)));
   return {
     value: value + 0,
-    se: se !== null && random ? Math.max(se, ROUNDING * Math.abs(value)) : se,
+    se: se === null ? null : Math.max(se, accuracy * Math.abs(value)),
   };
 }
 
@@ -60,10 +57,10 @@ export async function runToTolerance(
   for (; tolerance !== "off"; points *= 2) {
     const width = halfWidth(priceEstimate(plan, sums.rows[0], points).se ?? 0, replicates);
     if (width < tolerance) break;
-    const floor = halfWidth(ROUNDING * Math.abs(sums.rows[0][0] / points), replicates);
+    const floor = halfWidth(plan.accuracy * Math.abs(sums.rows[0][0] / points), replicates);
     const limit =
       width <= 1.01 * floor
-        ? "double precision"
+        ? "the arithmetic's precision"
         : 2 * points > LIMITS.points
           ? "2^24 points"
           : coordinates({ ...method, points: 2 * points }, dimension, values) >

@@ -3,7 +3,7 @@
  * amounts aᵢ in Σ aᵢ·exp(cᵢt), and its Taylor expansion about their means has a known mean. Nothing
  * is fitted, so nothing is biased.
  */
-import type { Tile } from "../kernels/tile";
+import type { Operand, Tile } from "../kernels/tile";
 import { chebyshevNodes, exponentialError, interpolationWeights } from "../math/chebyshev";
 import { normalCdf, normalDensity } from "../math/scalar";
 import { dot, largest, smallest, tabulate } from "../math/vectors";
@@ -42,13 +42,18 @@ export function withForwardControl(
 /**
  * With x the root at the means, bᵢ = exp(cᵢx), D = Σ āᵢbᵢcᵢ, B = Σ (aᵢ − āᵢ)bᵢ and B₁ = Σ (aᵢ − āᵢ)bᵢcᵢ,
  * the root moves by −B/D + (B·B₁ − ½B²·Σ āᵢbᵢcᵢ²/D)/D². The expansion is then a linear term plus
- * B·(αB + βB₁).
+ * B·(αB + βB₁). Only the remainder is sampled, and it takes the importance weight.
  */
-export function withQuadraticControl(option: SumOption, lift: Lift, gaussian: Gaussian): Tile {
+export function withQuadraticControl(
+  option: SumOption,
+  lift: Lift,
+  gaussian: Gaussian,
+  weight: Operand,
+): Tile {
   const { sum, side, share, fixed } = option;
   const split = splitSum(sum, lift);
   const value = smoothedOption(option, split, lift);
-  if (!split.typical || !lift.typical) return value;
+  if (!split.typical || !lift.typical) return value.times(weight);
   const { slopes, weights } = split;
   const { amounts, crossing: x } = split.typical;
 
@@ -66,17 +71,17 @@ export function withQuadraticControl(option: SumOption, lift: Lift, gaussian: Ga
   const density = Math.abs(x) < 8 && rate ? (paying * normalDensity(x)) / rate : 0;
   const alpha = density && (density / 2) * (share + (fixed * (x + bend / rate)) / rate);
   const beta = density && (-density * fixed) / rate;
-  const linear = slopes.map(
-    (slope, k) =>
-      share * weights[k] * Math.exp(slope ** 2 / 2) * normalCdf(paying * (slope - x)) +
-      (density && fixed * density * grown[k]),
+  const direct = slopes.map(
+    (slope, k) => share * weights[k] * Math.exp(slope ** 2 / 2) * normalCdf(paying * (slope - x)),
   );
+  const constant = dot(amounts, direct) + fixed * normalCdf(-paying * x);
+  const linear = direct.map((slope, k) => slope + (density && fixed * density * grown[k]));
   const departures = split.amounts.affine(
     1,
     amounts.map((amount) => -amount),
   );
-  const controlled = value.minus(departures.dot(linear));
-  if (!density) return controlled;
+  const remainder = value.minus(constant).minus(departures.dot(linear));
+  if (!density) return remainder.times(weight).plus(constant);
 
   const partner = (b: number, slope: number) => b * (alpha + beta * slope);
   const product = departures
@@ -91,7 +96,10 @@ export function withQuadraticControl(option: SumOption, lift: Lift, gaussian: Ga
     parts,
     parts.map((part, row) => partner(part, lift.slopes[row])),
   );
-  return controlled.minus(product).plus(mean);
+  return remainder
+    .minus(product)
+    .times(weight)
+    .plus(constant + mean);
 }
 
 /**

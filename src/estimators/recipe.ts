@@ -12,6 +12,8 @@ export interface Recipe {
   readonly direction?: Float64Array;
   /** Under `control=quadratic`: tails are heavy, and the forward alone is the control. */
   readonly forwardOnly?: boolean;
+  /** False keeps the quadratic control from widening the leading inputs. */
+  readonly widen?: boolean;
 }
 
 /** Conditioning integrates the first input out, so the sampler's best dimension goes to the second. */

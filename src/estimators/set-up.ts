@@ -67,6 +67,7 @@ export function planTrade(
     dimension,
     inputs,
     random,
+    accuracy: random ? model.accuracy : 0,
     separable: !model.drivers[0].stepLoadings,
     work:
       20 +

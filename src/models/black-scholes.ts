@@ -35,6 +35,7 @@ export class BlackScholes implements Model, Gaussian {
   readonly drivers: readonly Driver[];
   readonly random: boolean;
   readonly heavyTailed: boolean;
+  readonly accuracy = 2e-14;
   readonly warnings = [];
   readonly gaussian = this;
   readonly means: Float64Array;

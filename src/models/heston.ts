@@ -40,6 +40,7 @@ export class HestonModel implements Model {
   readonly drivers: readonly Driver[];
   readonly random: boolean;
   readonly heavyTailed: boolean;
+  readonly accuracy = 2e-14;
   readonly warnings: readonly string[] = [];
 
   private readonly terms: Float64Array;

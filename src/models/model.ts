@@ -12,6 +12,8 @@ export interface Model {
   readonly random: boolean;
   /** Whether prices have tails so heavy that a sample's variance understates theirs. */
   readonly heavyTailed: boolean;
+  /** The relative accuracy of its arithmetic. No error is given as smaller. */
+  readonly accuracy: number;
   readonly warnings: readonly string[];
   /** Present where log prices are jointly normal, and linear in the increments. */
   readonly gaussian?: Gaussian;

@@ -56,6 +56,7 @@ export class NigModel implements Model {
   readonly drivers: readonly Driver[];
   readonly random: boolean;
   readonly heavyTailed: boolean;
+  readonly accuracy = 1e-10;
   readonly warnings = [];
 
   /** Each step's delta. Steps that differ only by rounding share one, and so one table. */

@@ -2,6 +2,8 @@
 import { ROW } from "./simd";
 import { exp, normalCdf } from "./special";
 
+const REACH: f64 = 8.5;
+
 /** Φ(b) − Φ(a) for a ≤ b, from whichever tail keeps its precision. */
 function mass(a: f64, b: f64): f64 {
   const ends = normalCdf(a > 0 ? f64x2(-b, -a) : f64x2(a, b));
@@ -10,8 +12,8 @@ function mass(a: f64, b: f64): f64 {
 
 /**
  * E[exp(extreme of levels[k] + slopes[k]·t); from < t < to] for a standard normal t. The extreme is
- * the maximum for sign 1 and the minimum for −1. `order` lists the rows by rising sign·slope, and
- * `hull` is scratch of 16 bytes a row.
+ * the maximum for sign 1 and the minimum for −1. No slope is negative, `order` lists the rows by rising
+ * sign·slope, and `hull` is scratch of 16 bytes a row.
  */
 export function envelopeMean(
   out: usize,
@@ -24,9 +26,11 @@ export function envelopeMean(
   to: usize,
   hull: usize,
 ): void {
+  const steepest = load<f64>(slopes + (load<u32>(order + (sign > 0 ? (rows - 1) << 2 : 0)) << 3));
   for (let lane: usize = 0; lane < ROW; lane += 8) {
-    const start = load<f64>(from + lane);
-    const end = load<f64>(to + lane);
+    // Lines that lead only where the normal has no mass need never enter the hull.
+    const start = max(load<f64>(from + lane), min(load<f64>(to + lane), 0) - REACH);
+    const end = min(load<f64>(to + lane), max(load<f64>(from + lane), steepest) + REACH);
     // Each entry of the hull is the t at which a line takes over, then its row.
     let top = hull - 16;
     for (let k: usize = 0; k < rows && start < end; k++) {
