@@ -26,10 +26,10 @@ function cachedTable(alpha: number, beta: number, delta: number): Float64Array {
   return table;
 }
 
-/** log E[exp(X)] for a year's increment with location 0. */
-function logGrowth({ alpha, beta, delta }: Nig): number {
+/** log E[exp(slope·X)] for an increment with location 0. */
+function logGrowth({ alpha, beta, delta }: Nig, slope = 1): number {
   const root = (tilt: number) => Math.sqrt((alpha - tilt) * (alpha + tilt));
-  return (delta * (2 * beta + 1)) / (root(beta) + root(beta + 1));
+  return (delta * slope * (2 * beta + slope)) / (root(beta) + root(beta + slope));
 }
 
 export function yearlyVariance({ alpha, beta, delta }: Nig): number {
@@ -117,10 +117,15 @@ export class NigModel implements Model {
     return Math.min(Math.sqrt(yearlyVariance(this.spec) * time), this.spec.delta * time);
   }
 
-  /** Weighting the law by exp(t) adds 1 to its beta. */
+  /** Weighting the law by exp(slope·t) adds the slope to its beta. */
   private firstLaw(): Law {
     const first = { ...this.spec, delta: this.deltas[0] };
     const tailOf = (bound: Tile, side: number, slope: number) => {
+      if (Math.abs(first.beta + slope) >= first.alpha) {
+        throw new QmcError(
+          `weights raise the price to a power that has no mean under NIG alpha ${shown(first.alpha)}. Scale them to sum to 1.`,
+        );
+      }
       const { program } = bound;
       const table = program.table(cachedTable(first.alpha, first.beta + slope, first.delta));
       const z = program.tile(1);
@@ -128,7 +133,7 @@ export class NigModel implements Model {
       return z
         .affine(-side)
         .normalCdf()
-        .times(slope ? Math.exp(logGrowth(first)) : 1);
+        .times(Math.exp(logGrowth(first, slope)));
     };
     return {
       tail: (bound, side, slopes) =>

@@ -40,7 +40,7 @@ export function splitSum({ exponents, coefficients, cash }: Sum, lift: Lift): Sp
   const slopes = project(lift.slopes);
   const used = slopes.filter((_, k) => coefficients[k] !== 0);
   const means = lift.typical && project(lift.typical).map(Math.exp);
-  if (!means || allEqual(used)) {
+  if (allEqual(used)) {
     return commonSlope(
       prices.dot(coefficients),
       used[0] ?? 0,
@@ -48,6 +48,9 @@ export function splitSum({ exponents, coefficients, cash }: Sum, lift: Lift): Sp
       means && dot(coefficients, means),
     );
   }
+  if (exponents && !cash) return twoSlopes(prices, slopes, coefficients);
+  // The search for a root below takes t to be a standard normal.
+  if (!means) throw cannotSmooth();
 
   const reach = NORMAL_REACH + Math.max(largest(used), -smallest(used));
   const [gains, losses] = [1, -1].map((sign) =>
@@ -144,6 +147,22 @@ function commonSlope(amount: Tile, slope: number, cash: number, mean?: number): 
             amounts: Float64Array.of(mean, 1),
             crossing: Math.min(Math.max(meanRoot(mean), -40), 40),
           },
+  };
+}
+
+/** A positive term less another, as in a geometric average strike. This root too has a closed form. */
+function twoSlopes(prices: Tile, slopes: Float64Array, [gain, loss]: Float64Array): SplitSum {
+  const gap = slopes[0] - slopes[1];
+  return {
+    amounts: Tile.stack([prices, prices.program.constant(1)]),
+    slopes: concatenate([slopes, [0]]),
+    weights: Float64Array.of(gain, loss, 0),
+    crossing: prices
+      .row(1)
+      .over(prices.row(0))
+      .log()
+      .affine(1 / gap, Math.log(-loss / gain) / gap),
+    rising: gap > 0 ? 1 : -1,
   };
 }
 
