@@ -1,14 +1,8 @@
-import {
-  FluentProvider,
-  Tab,
-  TabList,
-  makeStaticStyles,
-  makeStyles,
-  tokens,
-} from "@fluentui/react-components";
+import { FluentProvider, makeStaticStyles, makeStyles } from "@fluentui/react-components";
 import { useState, useSyncExternalStore } from "react";
 import { getSession } from "../functions/session";
-import { ActivityView, BusyDot } from "./activity/ActivityView";
+import { Tabs, tabId, type ViewName } from "./Tabs";
+import { ActivityView } from "./activity/ActivityView";
 import { DiagnoseView } from "./diagnose/DiagnoseView";
 import { ExamplesView } from "./examples/ExamplesView";
 import { MethodView } from "./method/MethodView";
@@ -18,20 +12,9 @@ import { useApplying } from "./settings/applying";
 import { Guard } from "./shared/Guard";
 import { useTheme } from "./theme";
 
-const VIEWS = ["Method", "Diagnose", "Activity", "Examples"] as const;
-type ViewName = (typeof VIEWS)[number];
-
 const usePageStyles = makeStaticStyles({ body: { margin: 0 } });
 const useStyles = makeStyles({
   pane: { height: "100vh", display: "flex", flexDirection: "column" },
-  tabs: {
-    justifyContent: "space-around",
-    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
-  },
-  tab: {
-    paddingLeft: tokens.spacingHorizontalSNudge,
-    paddingRight: tokens.spacingHorizontalSNudge,
-  },
   view: { flex: 1, minHeight: 0, display: "flex", flexDirection: "column" },
 });
 
@@ -50,21 +33,9 @@ export function App() {
   return (
     <FluentProvider theme={theme} style={{ colorScheme }}>
       <main className={styles.pane} aria-label="QMC">
-        <TabList
-          className={styles.tabs}
-          selectedValue={view}
-          selectTabOnFocus
-          onTabSelect={(_, { value }) => setView(value as ViewName)}
-        >
-          {VIEWS.map((name) => (
-            <Tab key={name} id={`tab-${name}`} value={name} className={styles.tab}>
-              {name}
-              {name === "Activity" && <BusyDot />}
-            </Tab>
-          ))}
-        </TabList>
+        <Tabs view={view} onSelect={setView} />
         {settings.problem && <ProblemBar problem={settings.problem} />}
-        <div role="tabpanel" aria-labelledby={`tab-${view}`} className={styles.view}>
+        <div role="tabpanel" aria-labelledby={tabId(view)} className={styles.view}>
           <Guard key={view}>
             {view === "Method" && (
               <MethodView draft={draft} problem={settings.problem} applying={applying} />

@@ -2,6 +2,7 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import { useEffect, useRef, useState, type KeyboardEvent } from "react";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
+import { indexAfter } from "../shared/keys";
 import { PALETTES, useAppearance } from "../theme";
 import { DASHES, plotOptions, type Plot } from "./plot";
 
@@ -62,15 +63,8 @@ export function Chart({ plot, label, start, caption, value }: Props) {
   }, [JSON.stringify(plot), palette]);
 
   function onKeyDown(event: KeyboardEvent) {
-    const moves: Record<string, number> = {
-      ArrowLeft: Math.max(index - 1, 0),
-      ArrowRight: Math.min(index + 1, xs.length - 1),
-      Home: 0,
-      End: xs.length - 1,
-    };
-    if (!(event.key in moves)) return;
-    event.preventDefault();
-    const next = moves[event.key];
+    const next = indexAfter(event, index, xs.length);
+    if (next === undefined) return;
     chart.current?.setCursor({ left: chart.current.valToPos(xs[next], "x"), top: 0 });
     setPicked(next);
   }

@@ -10,7 +10,7 @@ import {
 import type { SettingsProblem } from "../../functions/session";
 import { DEFAULT_METHOD } from "../../src/api/method";
 import { ApplyNotices } from "../settings/ApplyNotices";
-import { ReplaceDialog } from "../settings/ReplaceDialog";
+import { ReplaceQuestion } from "../settings/ReplaceQuestion";
 import type { Applying } from "../settings/applying";
 import { Copyable } from "../shared/Copyable";
 import { Body, Footer, Hint, Section } from "../shared/layout";
@@ -134,27 +134,32 @@ export function MethodView({ draft, problem, applying }: Props) {
       </Body>
       <Footer>
         <ApplyNotices applying={applying} />
-        <div className={styles.buttons}>
-          <Button
-            ref={applyButton}
-            type="submit"
-            appearance="primary"
-            disabledFocusable={applying.busy}
-          >
-            Apply
-          </Button>
-          <Button disabledFocusable={!draft.changed} onClick={draft.discard}>
-            Discard
-          </Button>
-          <Button onClick={() => draft.fill({})} title="Fill the form with the defaults">
-            Reset
-          </Button>
-        </div>
-        <div role="status">
-          <Hint>{status()}</Hint>
-        </div>
+        {asking && problem && draft.valid ? (
+          <ReplaceQuestion problem={problem} onAnswer={onAnswer} />
+        ) : (
+          <>
+            <div className={styles.buttons}>
+              <Button
+                ref={applyButton}
+                type="submit"
+                appearance="primary"
+                disabledFocusable={applying.busy}
+              >
+                Apply
+              </Button>
+              <Button disabledFocusable={!draft.changed} onClick={draft.discard}>
+                Discard
+              </Button>
+              <Button onClick={() => draft.fill({})} title="Fill the form with the defaults">
+                Reset
+              </Button>
+            </div>
+            <div role="status">
+              <Hint>{status()}</Hint>
+            </div>
+          </>
+        )}
       </Footer>
-      {asking && problem && <ReplaceDialog problem={problem} onAnswer={onAnswer} />}
     </form>
   );
 }

@@ -11,11 +11,7 @@ export function ApplyNotices({ applying }: { applying: Applying }) {
   );
   return (
     <>
-      {applying.failure && (
-        <Notice intent="error" title="Not saved.">
-          {applying.failure}
-        </Notice>
-      )}
+      {applying.failure && <Notice intent="error">{applying.failure}</Notice>}
       {applying.stale && (
         <Notice intent="warning" title="Cells are stale." action={button}>
           {applying.stale}

@@ -1,0 +1,48 @@
+import { Tab, TabList, makeStyles, tokens } from "@fluentui/react-components";
+import type { KeyboardEvent } from "react";
+import { BusyDot } from "./activity/ActivityView";
+import { indexAfter } from "./shared/keys";
+
+const VIEWS = ["Method", "Diagnose", "Activity", "Examples"] as const;
+export type ViewName = (typeof VIEWS)[number];
+
+export const tabId = (view: ViewName) => `tab-${view}`;
+
+const useStyles = makeStyles({
+  list: { justifyContent: "space-around", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  tab: { paddingLeft: "6px", paddingRight: "6px" },
+});
+
+/** Fluent's own arrow keys add focusable elements hidden from screen readers, which audits reject. */
+export function Tabs({ view, onSelect }: { view: ViewName; onSelect(view: ViewName): void }) {
+  const styles = useStyles();
+
+  function onKeyDown(event: KeyboardEvent) {
+    const next = indexAfter(event, VIEWS.indexOf(view), VIEWS.length);
+    if (next !== undefined) document.getElementById(tabId(VIEWS[next]))?.focus();
+  }
+
+  return (
+    <TabList
+      className={styles.list}
+      data-tabster={undefined}
+      selectedValue={view}
+      selectTabOnFocus
+      onTabSelect={(_, { value }) => onSelect(value as ViewName)}
+      onKeyDown={onKeyDown}
+    >
+      {VIEWS.map((name) => (
+        <Tab
+          key={name}
+          id={tabId(name)}
+          value={name}
+          className={styles.tab}
+          tabIndex={name === view ? 0 : -1}
+        >
+          {name}
+          {name === "Activity" && <BusyDot />}
+        </Tab>
+      ))}
+    </TabList>
+  );
+}

@@ -1,0 +1,43 @@
+import { EXAMPLES } from "../../taskpane/examples";
+import { button, openSection, sees, showView } from "./pane-support";
+import { describeInBrowser } from "./suite";
+
+describeInBrowser("the pane's Examples view", (open) => {
+  let sheet;
+  beforeAll(async () => {
+    sheet = await open({ permissions: ["clipboard-read", "clipboard-write"] });
+    await showView(sheet, "Examples");
+  });
+
+  test("inserts a formatted, live sheet, and a second copy overwrites nothing", async () => {
+    const [{ title, sheet: name }] = EXAMPLES;
+    await button(sheet, `Insert ${title}`).click();
+    await sees(sheet, `Added the sheet “${name}”`);
+    // From NumPy and SciPy: 7.7549117.
+    expect(await sheet.read("B13")).toBeCloseTo(7.7549117, 5);
+    expect(await sheet.ask("text", "B13")).toMatch(/^7\.\d{7}$/);
+    await sheet.write("B10", 16);
+    expect(await sheet.read("B13")).toBeCloseTo(8.111619, 5);
+
+    await button(sheet, `Insert ${title}`).click();
+    await sees(sheet, `Added the sheet “${name} (2)”`);
+    expect(await sheet.read("B10")).toBe(250);
+    await sheet.activate(name);
+    expect(await sheet.read("B10")).toBe(16);
+  });
+
+  test("finds a function, and copies an example that works", async () => {
+    const search = sheet.pane.getByRole("searchbox");
+    await search.fill("cliquet");
+    await sees(sheet, "No function matches.");
+    await search.fill("knocks");
+    await sees(sheet, /^1 function$/);
+    await openSection(sheet, "QMC.BARRIER");
+    await sees(sheet, "The barrier level.");
+    await button(sheet, "Copy the example").click();
+    await sees(sheet, "Copied");
+    await sheet.write("J1", await sheet.page.evaluate(() => navigator.clipboard.readText()));
+    expect(await sheet.ask("formula", "J1")).toMatch(/^=QMC\.BARRIER\(/);
+    expect(await sheet.read("J1")).toBeGreaterThan(0);
+  });
+});
