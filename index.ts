@@ -4,7 +4,7 @@ import { invoke, type Cell, type Context } from "./functions/invoke";
 import { DIMENSION_OPTIONS, GREEKS_OPTIONS, OPTIONS } from "./functions/library/options";
 import { readMethod, readOptions } from "./functions/library/options";
 import type { MethodInput, Options } from "./functions/library/options";
-import { check, listOf, text, type Shape } from "./functions/library/shape";
+import { check, isRecord, text, type Shape } from "./functions/library/shape";
 import { GRID, INTEGRAND, MARKET, SIZE, TRADE } from "./functions/library/shapes";
 import * as core from "./src";
 import type { Method } from "./src/api/method";
@@ -20,44 +20,58 @@ export type * from "./src/api/trade";
 export type { Cell, MethodInput, Options };
 
 /** Every rejection is a `QmcError`, but for the reason of the caller's own signal. */
-async function guarded<Result>(options: Options | undefined, action: () => Promise<Result>) {
+function rejection(error: unknown, options: Options | undefined): unknown {
+  return options?.signal?.aborted && error === options.signal.reason ? error : asQmcError(error);
+}
+
+/** The caller may reuse its arrays and objects while a call waits for its turn. */
+function snapshot<Data>(data: Data): Data {
+  if (typeof data !== "object" || data === null) return data;
+  if (Array.isArray(data)) return data.map(snapshot) as Data;
+  if (!isRecord(data) || data instanceof AbortSignal) return data;
+  const copy: Data = { ...data };
+  for (const key in copy) copy[key] = snapshot(copy[key]);
+  return copy;
+}
+
+/** Does next to nothing before its turn, as a loop may make thousands of calls at once. */
+async function inTurn<Inputs, Result>(
+  inputs: Inputs,
+  options: Options | undefined,
+  action: (inputs: Inputs, options: Options | undefined) => Promise<Result>,
+): Promise<Result> {
   try {
-    return await action();
+    const [kept, keptOptions] = [snapshot(inputs), snapshot(options)];
+    await turn();
+    return await action(kept, keptOptions);
   } catch (error) {
-    throw options?.signal?.aborted && error === options.signal.reason ? error : asQmcError(error);
+    throw rejection(error, options);
   }
 }
 
-async function asCell(
-  options: Options | undefined,
-  calculate: (context: Context) => Promise<Cell[][]>,
-): Promise<Cell[][]> {
+function contextOf(options: Options | undefined): Context {
   const { settings, workers, signal, cache } = readOptions(options);
   const runtime = nodeRuntime(workers);
-  await turn();
   signal?.throwIfAborted();
-  return calculate({ settings, submit: (request) => runtime.submit(request, { signal, cache }) });
+  return { settings, submit: (request) => runtime.submit(request, { signal, cache }) };
 }
 
 /** The cells that a formula gives, such as `=QMC.ASIAN(100,100,4%,30%,1,16,"output=row")`. */
 export function evaluate(formula: string, options?: Options): Promise<Cell[][]> {
-  return guarded(options, () => {
+  return inTurn(formula, options, (formula, options) => {
     check(text, formula, "formula");
-    return asCell(options, (context) => evaluateFormula(formula, context));
+    return evaluateFormula(formula, contextOf(options));
   });
 }
 
-const ARGUMENTS = listOf({ description: "", fits: () => true }, "an array, with a range each");
+const ARGUMENTS = { description: "an array, with a range each", fits: Array.isArray };
 
 /** Calls a worksheet function with one range, an array of rows, for each argument as typed. */
 export function call(name: string, args: readonly unknown[], options?: Options): Promise<Cell[][]> {
-  return guarded(options, () => {
+  return inTurn(args, options, (args, options) => {
     check(text, name, "name");
     check(ARGUMENTS, args, "args");
-    // The caller may reuse its arrays while this call waits for its turn.
-    const copy = (part: unknown): unknown => (Array.isArray(part) ? Array.from(part, copy) : part);
-    const ranges = Array.from(args, copy);
-    return asCell(options, (context) => invoke(name, ranges, context));
+    return invoke(name, args, contextOf(options));
   });
 }
 
@@ -78,7 +92,7 @@ function typed<Subject, Result, Extra>(
   optionsShape = OPTIONS,
 ): Typed<Subject, Result, Omit<NonNullable<Extra>, keyof Options>> {
   return (subject, method, options) =>
-    guarded(options, async () => {
+    inTurn({ subject, method }, options, ({ subject, method }, options) => {
       check(shape, subject, name);
       const checked = readOptions(options, optionsShape) as core.CoreOptions & Extra;
       return ask(subject, readMethod(method, "method"), checked);

@@ -28,8 +28,8 @@ async function ask<K extends RequestKind>(
   method: Partial<Method> = {},
   { settings = {}, workers, signal, cache }: CoreOptions = {},
 ): Promise<Results[K]> {
-  // Copies both ways: the caller may change its trade while this waits, or the cached result after.
-  const request = structuredClone({ kind, ...question, method, settings }) as unknown as Request<K>;
+  const request = { kind, ...question, method, settings } as unknown as Request<K>;
+  // A copy, since the caller may change it and the cache keeps the original.
   return structuredClone(await nodeRuntime(workers).submit<K>(request, { signal, cache }));
 }
 

@@ -49,8 +49,18 @@ export class Calculator implements Session {
   }
 
   /** Always settles, and rejects only with a `QmcError`. */
-  calculate(name: string, args: unknown[], invocation: Invocation): Promise<Cells> {
-    if (invocation.isInValuePreview) return this.preview(name, args);
+  async calculate(name: string, args: unknown[], invocation: Invocation): Promise<Cells> {
+    // Nothing more happens before the cell's turn, as Office.js makes thousands of calls in a row.
+    let cancelled = false;
+    invocation.onCanceled = () => void (cancelled = true);
+    await turn();
+    if (cancelled) throw CANCELLED;
+    return invocation.isInValuePreview
+      ? this.preview(name, args)
+      : this.begin(name, args, invocation);
+  }
+
+  private begin(name: string, args: unknown[], invocation: Invocation): Promise<Cells> {
     const address = invocation.address ?? "";
     const logEnd = this.calls.start(address, { name, args });
     return new Promise((resolve, reject) => {

@@ -23,7 +23,7 @@ export function check(shape: Shape, value: unknown, name: string): void {
   throw new QmcError(`${name} is ${got}. Give ${shape.description}.`);
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 

@@ -1,0 +1,60 @@
+// Hosts the built add-in behind office.js with no spreadsheet, whose own work would be measured too.
+// A cell's time ends when the add-in answers: office.js then holds results for up to half a second.
+import { OfficeHost } from "../../playground/host/office-host";
+import { measure } from "./scenario.mjs";
+
+const host = new OfficeHost();
+const undelivered = new Set();
+
+async function startAddin() {
+  const frame = document.createElement("iframe");
+  await new Promise((resolve) => {
+    const functions = {
+      _SetOsfControlContainerReadyForCustomFunctions: () => void setTimeout(resolve),
+      SetInvocationArrayResults: (results) => results.forEach(([id]) => undelivered.delete(id)),
+    };
+    const model = {
+      workbook: { Application: { CalculationMode: "Automatic" } },
+      creatable: {
+        "Microsoft.ExcelServices.CustomFunctions": functions,
+        "Microsoft.InternalService.AddinInternalService": { NotifyActionHandlerReady() {} },
+      },
+    };
+    window.excelHost = () => host.external(model, { read: () => ({}) });
+    frame.src = "/addin/taskpane.html";
+    document.body.append(frame);
+  });
+  return frame.contentWindow.qmcSession;
+}
+
+window.measureWorkbook = async () => {
+  const session = await startAddin();
+  const awaited = new Map();
+  const calculate = session.calculate.bind(session);
+  session.calculate = (name, args, invocation) => {
+    const result = calculate(name, args, invocation);
+    awaited.get(invocation.address)(result);
+    awaited.delete(invocation.address);
+    return result;
+  };
+  let lastId = 0;
+  return measure({
+    enter(cells) {
+      const calls = cells.map((ranges) => ({
+        id: ++lastId,
+        name: "ASIAN",
+        args: [...ranges.slice(0, 6), ranges.slice(6)],
+        address: `Sheet1!A${lastId}`,
+        cancelable: true,
+      }));
+      const results = calls.map(({ address }) => new Promise((done) => awaited.set(address, done)));
+      if (calls.length > 1) for (const { id } of calls) undelivered.add(id);
+      host.invoke(calls);
+      return results;
+    },
+    async delivered() {
+      while (undelivered.size > 0) await new Promise((wake) => setTimeout(wake, 20));
+    },
+    cancelAll: () => session.activity.cancelAll(),
+  });
+};

@@ -1,0 +1,61 @@
+// What is measured, alike in Node and in the browser.
+
+const SMALL = "points=256; replicates=8";
+export const SMALL_CELL = `QMC.ASIAN(100,strike,4%,30%,1,12,"${SMALL}")`;
+/** Minutes of work. */
+const SLOW = "points=2^24";
+
+let cellsMade = 0;
+
+/** The arguments of a cell with a strike of its own, so that no cached price serves it. */
+function newCell(fixings = 12, options = SMALL) {
+  const strike = 90 + ((++cellsMade * 0.618034) % 20);
+  return [100, strike, 0.04, 0.3, 1, fixings, options].map((value) => [[value]]);
+}
+
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** A stall is the time between two ticks of a timer, so the least is a few milliseconds. */
+async function timed(sheet, count) {
+  const cells = Array.from({ length: count }, () => newCell());
+  const start = performance.now();
+  let [tick, stall] = [start, 0];
+  const watch = () => {
+    stall = Math.max(stall, performance.now() - tick);
+    tick = performance.now();
+  };
+  const timer = setInterval(watch, 1);
+  const results = await Promise.all(sheet.enter(cells));
+  const ms = performance.now() - start;
+  await sheet.delivered?.();
+  clearInterval(timer);
+  watch();
+  if (!results.every(([[price]]) => price > 0)) throw new Error("A cell gave no price.");
+  return { ms, stall };
+}
+
+async function repeated(sheet, count, rounds) {
+  const runs = [];
+  for (let round = 0; round < rounds; round++) runs.push(await timed(sheet, count));
+  return { ms: median(runs.map(({ ms }) => ms)), stall: Math.max(...runs.map((r) => r.stall)) };
+}
+
+/**
+ * `sheet.enter(cells)` starts all the cells at once and returns a promise for each.
+ * `sheet.cancelAll()` cancels those still running.
+ */
+export async function measure(sheet) {
+  await timed(sheet, 500);
+  // In this order, so that code still warming up counts against the ratio and not for it.
+  const many = await timed(sheet, 5000);
+  const few = await repeated(sheet, 500, 3);
+  const alone = await repeated(sheet, 1, 9);
+  const [slow] = sheet.enter([newCell(250, SLOW)]);
+  const slowEnded = slow.catch(() => undefined);
+  await sleep(1000);
+  const beside = await repeated(sheet, 1, 9);
+  sheet.cancelAll();
+  await slowEnded;
+  return { few, many, aloneMs: alone.ms, besideMs: beside.ms };
+}
