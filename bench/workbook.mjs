@@ -7,13 +7,22 @@ import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { servePlayground } from "../playground/server.js";
 import { NO_BROWSER, findBrowser } from "../test/browser/find-browser.js";
-import { SMALL_CELL } from "./workbook/scenario.mjs";
+import { SMALL_CELL, watchStalls } from "./workbook/scenario.mjs";
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 
-async function inNode() {
-  const { stdout } = await promisify(execFile)(process.execPath, [pathOf("workbook/in-node.mjs")]);
-  return JSON.parse(stdout);
+/** This process only waits meanwhile, so its own stalls are the machine's and not the add-in's. */
+async function withControl(measure) {
+  const longestStall = watchStalls();
+  const figures = await measure().finally(longestStall);
+  return { ...figures, idleStall: longestStall() };
+}
+
+function inNode() {
+  return withControl(async () => {
+    const script = pathOf("workbook/in-node.mjs");
+    return JSON.parse((await promisify(execFile)(process.execPath, [script])).stdout);
+  });
 }
 
 /** The page's process, which holds its workers too. Only Linux keeps the figure. */
@@ -42,7 +51,7 @@ async function inBrowser(executablePath) {
     );
     await page.goto(url);
     await page.addScriptTag({ content: outputFiles[0].text });
-    const figures = await page.evaluate(() => window.measureWorkbook());
+    const figures = await withControl(() => page.evaluate(() => window.measureWorkbook()));
     return { ...figures, peakMb: await rendererPeakMb(browser) };
   } finally {
     await browser.close();
@@ -56,6 +65,7 @@ const ROWS = [
   ["Ratio", "at most 12", ({ few, many }) => (many.ms / few.ms).toFixed(1)],
   ["Peak memory, MB", "under 600", ({ peakMb }) => peakMb?.toFixed(0) ?? "unknown"],
   ["Longest stall, ms", "under 100", ({ few, many }) => Math.max(few.stall, many.stall).toFixed(0)],
+  ["  of an idle process, ms", "", ({ idleStall }) => idleStall.toFixed(0)],
   ["One cell alone, ms", "", ({ aloneMs }) => aloneMs.toFixed(1)],
   ["Beside a slow cell, ms", "", ({ besideMs }) => besideMs.toFixed(1)],
 ];

@@ -16,21 +16,29 @@ function newCell(fixings = 12, options = SMALL) {
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** A stall is the time between two ticks of a timer, so the least is a few milliseconds. */
-async function timed(sheet, count) {
-  const cells = Array.from({ length: count }, () => newCell());
-  const start = performance.now();
-  let [tick, stall] = [start, 0];
+/** Returns the function that stops watching and gives the longest gap between a timer's ticks. */
+export function watchStalls() {
+  let [tick, stall] = [performance.now(), 0];
   const watch = () => {
     stall = Math.max(stall, performance.now() - tick);
     tick = performance.now();
   };
   const timer = setInterval(watch, 1);
+  return () => {
+    clearInterval(timer);
+    watch();
+    return stall;
+  };
+}
+
+async function timed(sheet, count) {
+  const cells = Array.from({ length: count }, () => newCell());
+  const longestStall = watchStalls();
+  const start = performance.now();
   const results = await Promise.all(sheet.enter(cells));
   const ms = performance.now() - start;
   await sheet.delivered?.();
-  clearInterval(timer);
-  watch();
+  const stall = longestStall();
   if (!results.every(([[price]]) => price > 0)) throw new Error("A cell gave no price.");
   return { ms, stall };
 }
