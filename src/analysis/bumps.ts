@@ -40,6 +40,13 @@ export const BACKWARD = {
   first: [-48, 36, -16, 3],
   second: FORWARD.second,
 };
+/** One-sided differences that leave out the point itself, for a value that may jump exactly there. */
+export const ABOVE = {
+  steps: FORWARD.steps,
+  first: [-52, 114, -84, 22],
+  second: [36, -96, 84, -24],
+};
+export const BELOW = { steps: BACKWARD.steps, first: [52, -114, 84, -22], second: ABOVE.second };
 export const DENOMINATOR = 12;
 
 /** The contract after a bump. Throws a QmcError if the bump leaves the valid range. */

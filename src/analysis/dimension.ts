@@ -11,6 +11,8 @@ import { constantDimensions } from "./test-functions";
 const MANY_INPUTS = 256;
 /** Up to here a profile has every count of inputs; past it, the first 16 and then ever fewer. */
 const FULL_PROFILE = 64;
+/** A variance known no better than this rests on too few points to be split up. */
+const ROUGH = 0.1;
 
 export async function dimension(
   request: Request<"dimension">,
@@ -39,7 +41,15 @@ export async function dimension(
   if (parts.includes("orders"))
     result = { ...result, ...(await anova.orders(level, result.truncation?.value ?? plan.inputs)) };
   if (parts.includes("profile")) result = { ...result, profile: await anova.profile() };
-  return result;
+  if ((variance.se ?? 0) <= ROUGH * variance.value) return result;
+  return {
+    ...result,
+    superposition: result.superposition && { low: 1, high: plan.inputs },
+    warnings: [
+      ...warnings,
+      "A few points carry the variance, so these estimates and their errors are unreliable. Use more points.",
+    ],
+  };
 }
 
 function clamped({ value, se }: Estimate, low: number, high: number): Estimate {

@@ -6,7 +6,7 @@ import type { Method } from "../api/method";
 import type { Request } from "../api/requests";
 import { namedRecipe } from "../estimators/construction";
 import { withFallbacks } from "../estimators/method";
-import { problemOf, takeApart } from "../estimators/set-up";
+import { problemFor } from "../estimators/problem";
 import type { Machine } from "../kernels/machine";
 import { LANES } from "../kernels/tile";
 import { cumulative } from "../math/vectors";
@@ -30,8 +30,7 @@ export function planExplained(machine: Machine, request: Request<"explained">): 
   } as const;
   return withFallbacks(request, (given, warnings) => {
     const method: Method = { ...given, smoothing: "none", control: "none", components: "all" };
-    const { contract, blueprint } = takeApart(trade, method);
-    const problem = problemOf(contract, blueprint);
+    const problem = problemFor(trade, method);
     const { model } = problem;
     if (!model.gaussian)
       throw new QmcError(

@@ -4,9 +4,10 @@ import { QmcError } from "../api/errors";
 import type { Method } from "../api/method";
 import type { Request } from "../api/requests";
 import type { Trade } from "../api/trade";
-import { noiseOf, paired, valuation, type Problem } from "../estimators/integrand";
+import { noiseOf, paired, valuation } from "../estimators/integrand";
 import { checkWork, withFallbacks } from "../estimators/method";
-import { planTrade, problemOf, takeApart } from "../estimators/set-up";
+import { problemOf, takeApart, type Problem } from "../estimators/problem";
+import { planTrade } from "../estimators/set-up";
 import type { Machine } from "../kernels/machine";
 import type { Program } from "../kernels/program";
 import { Tile } from "../kernels/tile";
@@ -14,8 +15,7 @@ import type { Plans, TradePlan } from "../plan";
 import type { Contract } from "../products/payoff";
 import { emitNormals } from "../sampling/points";
 import {
-  BACKWARD,
-  bumpedContract,
+  ABOVE, BACKWARD, BELOW, bumpedContract,,
   CENTRAL,
   DENOMINATOR,
   FORWARD,
@@ -117,10 +117,12 @@ function differencesFor(
       return !crosses && ends.every((size) => isValid({ of, asset, size }));
     };
     // On a kink the two sides' derivatives are averaged; a barrier's far side is another trade.
+    // A value with no randomness in it may be on a kink anywhere.
     const onKink = kinks.includes(0);
     const jump = onKink && trade.product === "barrier";
-    const sides = jump ? [trade.knock?.startsWith("up") ? FORWARD : BACKWARD] : [FORWARD, BACKWARD];
-    const rules = fits(CENTRAL) ? [CENTRAL] : sides.filter(fits).slice(0, onKink ? 2 : 1);
+    const both = plan.random ? [FORWARD, BACKWARD] : [ABOVE, BELOW];
+    const sides = jump ? [both[trade.knock?.startsWith("up") ? 0 : 1]] : both;
+    const rules = plan.random && fits(CENTRAL) ? [CENTRAL] : sides.filter(fits).slice(0, onKink || !plan.random ? 2 : 1);
     if (!rules.length)
       throw new QmcError(
         `${axis.labels[0]} cannot be worked out: its input can move neither up nor down from here.`,
@@ -203,13 +205,13 @@ function axesOf(
   const varianceStep = dynamics.kind === "heston" ? STEP.kinked : step;
 
   const spotAxes = spots.map((spot, asset): Axis => {
-    const kinks = (payoff.kinks ?? []).map((kink) => kink - spot);
+    const kinks = (payoff.kinks ?? []).map((kink) => (Math.abs(kink / spot - 1) < 1e-12 ? 0 : kink - spot));
     // Near a watched level the value varies on the scale of the first step.
     const near = Math.max(
       width(asset, soonest),
       Math.min(...kinks.map((kink) => Math.abs(kink / spot))) / 3,
     );
-    const scale = Math.min(near || Infinity, width(asset, typical)) || 0.01;
+    const scale = Math.min(near || Infinity, width(asset, typical)) || 4e-5 / step;
     return {
       of: "spot",
       asset,
@@ -224,6 +226,8 @@ function axesOf(
     const size = ((varianceStep / 4) * model.width(asset, end)) / Math.sqrt(end) || 1e-4;
     return { of: "vol", asset, size, step: varianceStep / 2, labels: [named("vega", asset)] };
   });
+  // The time in which the price diffuses across the scale of the spot's steps.
+  const horizon = Math.max(soonest, typical * Math.min(1, (spotAxes[0].size / (spots[0] * step * width(0, typical))) ** 2) || 0);
   const drift =
     Math.min(...spotAxes.map(({ size }, asset) => size / spots[asset])) /
     Math.max(trade.maturity, 1);
@@ -231,12 +235,6 @@ function axesOf(
     ...spotAxes,
     ...volAxes,
     { of: "rate", asset: 0, size: Math.max(drift, 1e-7), step, labels: ["rho"] },
-    {
-      of: "time",
-      asset: 0,
-      size: (varianceStep / 2) * soonest || 1e-4,
-      step: varianceStep,
-      labels: ["theta"],
-    },
+    { of: "time", asset: 0, size: (varianceStep / 2) * horizon || 1e-4, step: varianceStep, kinks: soonest ? [soonest / 2] : [], labels: ["theta"] },
   ];
 }

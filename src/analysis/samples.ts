@@ -6,7 +6,8 @@ import type { Choices } from "../api/method";
 import type { Request, RowsResult } from "../api/requests";
 import { noiseOf } from "../estimators/integrand";
 import { withFallbacks } from "../estimators/method";
-import { planTrade, problemOf, takeApart } from "../estimators/set-up";
+import { problemFor } from "../estimators/problem";
+import { planTrade } from "../estimators/set-up";
 import { chunkSize, chunksOf, tileRunner } from "../estimators/sums";
 import type { Machine } from "../kernels/machine";
 import type { Program } from "../kernels/program";
@@ -117,8 +118,7 @@ export function openPoints(
 
 export function openPaths(program: Program, plan: Plans["paths"]): (chunk: Chunk) => Float64Array {
   const { method, columns, spots } = plan;
-  const { contract, blueprint } = takeApart(plan.trade, method);
-  const { model } = problemOf(contract, blueprint);
+  const { model } = problemFor(plan.trade, method);
   const normals = emitNormals(program, method, plan.inputs);
   const tiles = (method.antithetic ? [1, -1] : [1]).map((sign) =>
     program.keep(model.logPrices(noiseOf(plan, normals.affine(sign)).increments).exp()),

@@ -12,7 +12,7 @@ export const SCRAMBLES = [
 ] as const;
 export const PADDINGS = ["lhs", "mc"] as const;
 export const SMOOTHINGS = ["auto", "none", "vpo", "conditional"] as const;
-export const CONTROLS = ["auto", "none", "geometric", "quadratic"] as const;
+export const CONTROLS = ["auto", "none", "geometric", "quadratic", "forward"] as const;
 export const SCHEMES = ["qe", "euler"] as const;
 
 export interface Method {

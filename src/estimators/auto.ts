@@ -12,10 +12,12 @@ import { payoffGradient } from "../paths/lt";
 import { sideBySide } from "../paths/rotation";
 import { rankedBridge } from "../paths/structured";
 import { cannotSmooth } from "../products/lift";
-import { integrandOf, takesQuadratic, type Problem } from "./integrand";
+import { forwardControl, takesForward } from "./forward-control";
+import { integrandOf, takesQuadratic } from "./integrand";
 import { activeDirections, pilotVariance } from "./pilot";
-import { MOST_RESIDUAL_VARIANCE, residualVariance } from "./quadratic-control";
+import type { Problem } from "./problem";
 import { inputsOf, type Recipe } from "./recipe";
+import { hasHeavyTails, residualVariance } from "./tails";
 
 /** Points in each replicate of a pilot: a glance, a choice among directions, and a close call. */
 const PILOT = { glance: 16, direction: 64, close: 256 };
@@ -26,6 +28,8 @@ const GRADIENTS = 48;
 const BY_FAR = 1000;
 /** A pilot's variances are rough, so the less trusted choice must win by this much. */
 const CLEARLY = 2;
+/** Past this variance in the log prices left to sample, their squares are too wild to be a control. */
+const MOST_RESIDUAL_VARIANCE = 1;
 
 /** `smoothed` asks for smoothing wherever it is possible, even if the price is better without. */
 export function autoRecipe(
@@ -35,18 +39,18 @@ export function autoRecipe(
   smoothed: boolean,
 ): Recipe {
   const planner = new Planner(machine, problem, method);
+  const finished = (recipe: Recipe) => planner.refined(planner.controlled(recipe));
   const { smoothing, control } = method;
-  if (smoothing === "none" || (smoothing === "auto" && !problem.payoff.smoothed)) {
-    return planner.refined(planner.unsmoothed());
-  }
+  if (smoothing === "none" || (smoothing === "auto" && !problem.payoff.smoothed))
+    return finished(planner.unsmoothed());
   const found = planner.conditioned();
   const optional = smoothing === "auto" && control !== "quadratic";
   if (!found && !optional) throw cannotSmooth();
-  if (!found) return planner.refined(planner.unsmoothed());
+  if (!found) return finished(planner.unsmoothed());
 
-  const best = planner.refined(planner.controlled(found.recipe));
+  const best = finished(found.recipe);
   if (!optional || smoothed || found.trusted) return best;
-  const rival = planner.refined(planner.unsmoothed());
+  const rival = finished(planner.unsmoothed());
   return planner.beats(rival, best) ? rival : best;
 }
 
@@ -64,9 +68,8 @@ class Planner {
 
   unsmoothed(): Recipe {
     const { model } = this.problem;
-    const { control } = this.method;
     return {
-      method: { ...this.method, smoothing: "none", control: control === "auto" ? "none" : control },
+      method: { ...this.method, smoothing: "none", control: "none" },
       rotation: aligned(
         this.machine,
         rankedBridge(model.drivers),
@@ -102,18 +105,27 @@ class Planner {
     return this.works(recipe) ? { recipe, trusted: false } : undefined;
   }
 
-  /** Far from the money an expansion can add variance, so it is tried against no control. */
+  /** A control can add variance, above all far from the money, so each is tried against none. */
   controlled(recipe: Recipe): Recipe {
-    const { model, payoff } = this.problem;
-    const named = this.method.control;
+    const { problem } = this;
     const under = (control: Method["control"]) => ({
       ...recipe,
       method: { ...recipe.method, control },
     });
-    if (named !== "auto") return under(named);
-    if (!takesQuadratic(this.problem) || model.dimension === 1) return recipe;
-    if (recipe.forwardOnly) return payoff.unbounded ? under("quadratic") : recipe;
-    return this.beats(under("quadratic"), recipe) ? under("quadratic") : recipe;
+    if (this.method.control !== "auto") return under(this.method.control);
+    // With one input, conditioning leaves nothing to sample.
+    if (!takesForward(problem.payoff) || (recipe.direction && recipe.factors === 1)) return recipe;
+    if (takesQuadratic(problem) && residualVariance(recipe, problem) <= MOST_RESIDUAL_VARIANCE) {
+      return this.beats(under("quadratic"), recipe) ? under("quadratic") : recipe;
+    }
+    // A pilot cannot see a heavy tail, so it is not asked about one.
+    const byParity = under("forward");
+    if (hasHeavyTails(byParity, problem)) return recipe;
+    if (hasHeavyTails(recipe, problem)) return byParity;
+    const promising = problem.model.gaussian || forwardControl(problem).inTheMoney;
+    return problem.payoff.option?.share && promising && this.beats(byParity, recipe)
+      ? byParity
+      : recipe;
   }
 
   /** Turns the leading inputs to follow the integrand's own variation. */
@@ -159,10 +171,8 @@ class Planner {
     const method: Method = { ...this.method, smoothing: "conditional", control: "none" };
     const next = steepest && orthonormalised(steepest, [direction]);
     if (gaussian) {
-      const forwardOnly =
-        residualVariance(gaussian, gaussian.push(direction)) > MOST_RESIDUAL_VARIANCE;
       const rotation = aligned(machine, rankedBridge(drivers), [direction]);
-      return { method, rotation, factors: dimension, direction, forwardOnly };
+      return { method, rotation, factors: dimension, direction };
     }
     const later = [afterFirstStep(drivers[0]), ...drivers.slice(1)].filter(
       ({ clock }) => clock.length,

@@ -8,7 +8,7 @@ import { principalRotation } from "../paths/pca";
 import { qrRotation } from "../paths/qr";
 import { rotateVectors, type Rotation } from "../paths/rotation";
 import { bridgeRotation, standardRotation } from "../paths/structured";
-import type { Problem } from "./integrand";
+import type { Problem } from "./problem";
 import type { Recipe } from "./recipe";
 
 type Construction = (

@@ -2,23 +2,17 @@
 import { Conflict } from "../api/conflict";
 import type { Method } from "../api/method";
 import type { Operand, Tile } from "../kernels/tile";
-import type { Model } from "../models/model";
 import { emitRotation } from "../paths/rotation";
 import type { Lift } from "../products/lift";
 import type { Payoff } from "../products/payoff";
+import { forwardControl } from "./forward-control";
 import { geometricControl } from "./geometric-control";
 import { conditionalLift, pushOutLift, typicalLogs, withoutFirst } from "./lifts";
-import { withForwardControl, withQuadraticControl } from "./quadratic-control";
+import type { Problem } from "./problem";
+import { withQuadraticControl } from "./quadratic-control";
 import type { Recipe } from "./recipe";
 import { taylorControl } from "./taylor-control";
 import { widened } from "./widening";
-
-/** A payoff under a model. */
-export interface Problem {
-  readonly model: Model;
-  readonly payoff: Payoff;
-  readonly discount: number;
-}
 
 /** A function of a tile of standard normals, a row for each input. */
 export type Integrand = (inputs: Tile) => Tile;
@@ -38,7 +32,7 @@ export function noiseOf(recipe: Recipe, inputs: Tile): Noise {
     return { increments: emitRotation(rotation, inputs.slice(0, factors)), first, weight: 1 };
   const rest = method.smoothing === "vpo" ? inputs.slice(1) : inputs.slice(0, factors - 1);
   const drawn =
-    method.control === "quadratic" && !recipe.forwardOnly && recipe.widen !== false && rest.rows
+    method.control === "quadratic" && recipe.widen !== false && rest.rows
       ? widened(rest)
       : { inputs: rest, weight: 1 };
   return {
@@ -53,6 +47,14 @@ export function valuation(recipe: Recipe, problem: Problem): (noise: Noise) => T
   const { model, payoff, discount } = problem;
   if (!model.random)
     return ({ increments }) => payoff.value(model.logPrices(increments)).affine(discount);
+  if (recipe.method.control === "forward") {
+    const { opposite, forward } = forwardControl(problem);
+    const other = valuation(
+      { ...recipe, method: { ...recipe.method, control: "none" } },
+      { ...problem, payoff: opposite },
+    );
+    return (noise) => other(noise).affine(-1, discount * forward);
+  }
   const value = recipe.direction
     ? smoothed(recipe, recipe.direction, problem)
     : plain(recipe.method, problem);
@@ -105,10 +107,7 @@ function smoothed(
     const { option } = payoff;
     if (!option || !gaussian || !takesQuadratic({ model, payoff }) || smoothing !== "conditional")
       throw noQuadratic({ model, payoff });
-    value = (lift, weight) =>
-      recipe.forwardOnly
-        ? withForwardControl(option, lift, gaussian)
-        : withQuadraticControl(option, lift, gaussian, weight);
+    value = (lift, weight) => withQuadraticControl(option, lift, gaussian, weight);
   }
   return ({ increments, first, weight }) => {
     const split = model.split(increments, direction);
@@ -129,11 +128,11 @@ function smoothedValue(payoff: Payoff, lift: Lift): Tile {
 }
 
 /** Whether the quadratic control of a conditioned average applies. */
-export function takesQuadratic({ model, payoff }: Omit<Problem, "discount">): boolean {
+export function takesQuadratic({ model, payoff }: Pick<Problem, "model" | "payoff">): boolean {
   return Boolean(model.gaussian && payoff.option && !payoff.option.sum.exponents);
 }
 
-function noQuadratic(problem: Omit<Problem, "discount">): Conflict {
+function noQuadratic(problem: Pick<Problem, "model" | "payoff">): Conflict {
   return takesQuadratic(problem)
     ? new Conflict(
         ["control", "smoothing", "path"],

@@ -8,13 +8,12 @@ import type { Measure, Plan, TradePlan, Workers } from "../plan";
 import { emitNormals } from "../sampling/points";
 import { integrandOf, paired, type Integrand } from "./integrand";
 import { coordinates } from "./method";
-import { problemOf, takeApart } from "./set-up";
+import { problemFor } from "./problem";
 import { checked, estimateOf, halfWidth } from "./statistics";
 import { joined, sumOver, type Sums } from "./sums";
 
 export function plannedIntegrand(plan: TradePlan): Integrand {
-  const { contract, blueprint } = takeApart(plan.trade, plan.method);
-  return integrandOf(plan, problemOf(contract, blueprint));
+  return integrandOf(plan, problemFor(plan.trade, plan.method));
 }
 
 /** In a worker: the discounted value on each path of a tile. */

@@ -1,5 +1,5 @@
 /**
- * Controls for an option on a sum after conditioning. Its value is then a smooth function of the
+ * The quadratic control of an option on a sum after conditioning. Its value is then a smooth function of the
  * amounts aᵢ in Σ aᵢ·exp(cᵢt), and its Taylor expansion about their means has a known mean. Nothing
  * is fitted, so nothing is biased.
  */
@@ -11,33 +11,6 @@ import type { Gaussian } from "../models/model";
 import type { Lift } from "../products/lift";
 import { smoothedOption, type SumOption } from "../products/sum-option";
 import { splitSum } from "../products/sum-terms";
-
-/** Past this variance in the amounts, their squares are too heavy-tailed to be a control. */
-export const MOST_RESIDUAL_VARIANCE = 1;
-
-/** The largest variance that conditioning leaves in a log price. */
-export function residualVariance({ variances }: Gaussian, slopes: Float64Array): number {
-  return largest(variances.map((variance, row) => variance - slopes[row] ** 2));
-}
-
-/**
- * By parity: the forward, exactly, less the option on the other side of the strike. For a call
- * that leaves a bounded integrand, however heavy the tails.
- */
-export function withForwardControl(
-  option: SumOption,
-  lift: Lift,
-  { means, variances }: Gaussian,
-): Tile {
-  const { sum, side, share, fixed } = option;
-  const forward =
-    dot(
-      sum.coefficients,
-      means.map((mean, row) => Math.exp(mean + variances[row] / 2)),
-    ) + sum.cash;
-  const opposite = { ...option, side: side > 0 ? -1 : 1 } as const;
-  return smoothedOption(opposite, splitSum(sum, lift), lift).affine(-1, share * forward + fixed);
-}
 
 /**
  * With x the root at the means, bᵢ = exp(cᵢx), D = Σ āᵢbᵢcᵢ, B = Σ (aᵢ − āᵢ)bᵢ and B₁ = Σ (aᵢ − āᵢ)bᵢcᵢ,

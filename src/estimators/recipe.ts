@@ -10,8 +10,6 @@ export interface Recipe {
   readonly factors: number;
   /** Under smoothing: the increments that the first input makes. */
   readonly direction?: Float64Array;
-  /** Under `control=quadratic`: tails are heavy, and the forward alone is the control. */
-  readonly forwardOnly?: boolean;
   /** False keeps the quadratic control from widening the leading inputs. */
   readonly widen?: boolean;
 }

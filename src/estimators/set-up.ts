@@ -4,39 +4,21 @@ import { shown } from "../api/errors";
 import type { Method } from "../api/method";
 import type { Trade } from "../api/trade";
 import type { Machine } from "../kernels/machine";
-import { blueprintOf, type Blueprint } from "../models/build";
-import { HEAVY_VARIANCE } from "../models/variance";
 import { rotationWork } from "../paths/rotation";
 import type { TradePlan } from "../plan";
-import { contractOf } from "../products/contract";
-import type { Contract } from "../products/payoff";
 import { autoRecipe } from "./auto";
 import { namedRecipe } from "./construction";
-import { integrandOf, type Problem } from "./integrand";
+import { integrandOf } from "./integrand";
 import { checkWork } from "./method";
-import { MOST_RESIDUAL_VARIANCE, residualVariance } from "./quadratic-control";
+import { problemOf, takeApart, type Problem } from "./problem";
 import { inputsOf, type Recipe } from "./recipe";
+import { hasHeavyTails } from "./tails";
 
 export interface Aims {
   /** What `smoothing=auto` and `control=auto` should do under `path=auto`. */
   readonly smoothing?: "if better" | "if possible" | "never";
   /** How many times each path will be valued. */
   readonly values?: number;
-}
-
-export function problemOf(
-  { underlying, payoff, discount }: Contract,
-  blueprint: Blueprint,
-): Problem {
-  return { model: blueprint.build(underlying, payoff.times), payoff, discount };
-}
-
-export function takeApart(
-  trade: Trade,
-  method: Method,
-): { contract: Contract; blueprint: Blueprint } {
-  const contract = contractOf(trade);
-  return { contract, blueprint: blueprintOf(contract.underlying, contract.payoff.times, method) };
 }
 
 export function planTrade(
@@ -113,33 +95,20 @@ function recipeOf(machine: Machine, problem: Problem, given: Method, aims: Aims)
   if (named === "auto")
     return autoRecipe(machine, problem, method, aims.smoothing === "if possible");
   const control = method.control === "auto" ? "none" : method.control;
-  const recipe = namedRecipe(machine, problem, { ...method, control }, named);
-  return { ...recipe, forwardOnly: leftOver(recipe, problem) > MOST_RESIDUAL_VARIANCE };
-}
-
-/** The variance in a log price that conditioning leaves to the sample; ∞ where it does not help. */
-function leftOver({ method, direction }: Recipe, { model: { gaussian } }: Problem): number {
-  if (method.smoothing !== "conditional" || !direction || !gaussian) return Infinity;
-  return residualVariance(gaussian, gaussian.push(direction));
+  return namedRecipe(machine, problem, { ...method, control }, named);
 }
 
 /** Reasons why the standard error may not tell the whole story. */
 function doubts(recipe: Recipe, problem: Problem): string[] {
-  const { model, payoff } = problem;
-  const { method, factors } = recipe;
+  const { model } = problem;
+  const { factors } = recipe;
   const found: string[] = [];
   if (factors < model.dimension) {
     found.push(
       `Only ${shown(factors)} of ${shown(model.dimension)} components are kept. That biases the result, and se leaves the bias out.`,
     );
   }
-  const oneSided = payoff.option?.sum.coefficients.every(
-    (weight) => weight * (payoff.option?.side ?? 1) >= 0,
-  );
-  const tamed =
-    leftOver(recipe, problem) <= HEAVY_VARIANCE ||
-    (method.control === "quadratic" && recipe.forwardOnly && oneSided);
-  if (model.heavyTailed && payoff.unbounded && !tamed) {
+  if (hasHeavyTails(recipe, problem)) {
     found.push("Prices have very heavy tails here, so the result may be too low and se too small.");
   }
   return found;

@@ -14,6 +14,7 @@ import {
 } from "../math/vectors";
 import { semidefiniteFactor, type Correlation } from "./correlation";
 import {
+  earlierSums,
   laterSums,
   walk,
   type Driver,
@@ -62,13 +63,13 @@ export class BlackScholes implements Model, Gaussian {
     const steps = tabulate(this.dimension, (row) =>
       this.covariation(Math.floor(row / assets), row % assets, row % assets),
     );
-    this.variances = this.earlierSums(steps);
+    this.variances = earlierSums(steps, assets);
     const variance = checkVariance(Math.max(0, largest(this.variances)));
     this.random = variance > 0;
     this.heavyTailed = variance > HEAVY_VARIANCE;
     this.scales = steps.map(Math.sqrt);
     this.drifts = forwardSteps.map((step, row) => step - steps[row] / 2);
-    this.means = this.earlierSums(this.drifts);
+    this.means = earlierSums(this.drifts, assets);
 
     const shape = JSON.stringify(terms[0]);
     this.separable = terms.every(isFlat) || terms.every((term) => JSON.stringify(term) === shape);
@@ -131,12 +132,10 @@ export class BlackScholes implements Model, Gaussian {
   }
 
   push(change: Float64Array): Float64Array {
-    return this.earlierSums(
-      this.scales.map(
-        (scale, row) =>
-          scale * dot(this.factorRow(row), change.subarray(row - (row % this.assets))),
-      ),
+    const steps = this.scales.map(
+      (scale, row) => scale * dot(this.factorRow(row), change.subarray(row - (row % this.assets))),
     );
+    return earlierSums(steps, this.assets);
   }
 
   split(noise: Tile, direction: Float64Array): Split {
@@ -184,12 +183,6 @@ export class BlackScholes implements Model, Gaussian {
 
   private covariation(date: number, a: number, b: number): number {
     return covariation(this.terms[a], this.terms[b], this.times[date - 1] ?? 0, this.times[date]);
-  }
-
-  private earlierSums(values: Float64Array): Float64Array {
-    const sums = values.slice();
-    for (let row = this.assets; row < sums.length; row++) sums[row] += sums[row - this.assets];
-    return sums;
   }
 
   /** Up to its diagonal. */

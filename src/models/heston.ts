@@ -55,7 +55,7 @@ export class HestonModel implements Model {
     private readonly scheme: Method["scheme"],
     private readonly counts: readonly number[],
   ) {
-    const { kappa, xi, rho } = spec;
+    const { kappa, theta, xi, rho } = spec;
     const lengths = differences(times);
     const variance = checkVariance(this.width(0, times.at(-1) ?? 0) ** 2);
     this.dimension = times.length + sum(counts);
@@ -79,6 +79,11 @@ export class HestonModel implements Model {
     if (longest * Math.max(1, kappa, xi) > (scheme === "qe" ? 0.5 : 0.1)) {
       this.warnings = [
         `Heston steps of ${shown(longest)} years may bias the price, and se leaves that out.`,
+      ];
+    }
+    if (scheme === "euler" && 2 * kappa * theta < xi * xi) {
+      this.warnings = [
+        "The variance can reach 0, where scheme=euler is biased even with short steps, and se leaves that out. Prefer scheme=qe.",
       ];
     }
     const starts = tabulate(times.length, (k) => times[k - 1] ?? 0);

@@ -95,6 +95,13 @@ export function walk(noise: Tile, drifts: Float64Array, scales: Float64Array, wi
   return out;
 }
 
+/** For each row, the sum of the rows of its asset up to its date. */
+export function earlierSums(values: Float64Array, width: number): Float64Array {
+  const sums = values.slice();
+  for (let row = width; row < sums.length; row++) sums[row] += sums[row - width];
+  return sums;
+}
+
 /** For each row, the sum of the rows of its asset from its date on: a walk's transpose. */
 export function laterSums(values: Float64Array, width: number): Float64Array {
   const sums = values.slice();

@@ -17,7 +17,7 @@ import {
 import { CELLS, lookUp, nigTable, REACH } from "./nig-table";
 import { checkVariance, HEAVY_VARIANCE } from "./variance";
 
-const tables = new LRUCache<string, Float64Array>({ max: 512 });
+const tables = new LRUCache<string, Float64Array>({ max: 2048 });
 
 function cachedTable(alpha: number, beta: number, delta: number): Float64Array {
   const key = [alpha, beta, delta].join();

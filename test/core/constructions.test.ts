@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { DEFAULT_METHOD } from "../../src/api/method";
-import { problemOf, takeApart } from "../../src/estimators/set-up";
+import { problemFor } from "../../src/estimators/problem";
 import { mapVectors } from "../../src/kernels/vectors";
 import { emitRotation, rotateVectors } from "../../src/paths/rotation";
 import { engine, machine, submit } from "../support/inline";
@@ -22,8 +22,7 @@ const planFor = (trade, path, more = {}) =>
 /** The matrix C that the kernels apply: a column for each input. */
 function factorOf(trade, path) {
   const { rotation, factors } = planFor(trade, path);
-  const { contract, blueprint } = takeApart(trade, DEFAULT_METHOD);
-  const { model } = problemOf(contract, blueprint);
+  const { model } = problemFor(trade, DEFAULT_METHOD);
   const [centre, ...paths] = mapVectors(
     machine,
     [new Float64Array(factors), ...units(factors)],

@@ -1,14 +1,11 @@
 // Whole payoffs on single paths, against the formulas written out plainly.
 import { DEFAULT_METHOD } from "../../src/api/method";
 import { residualCovariance } from "../../src/estimators/quadratic-control";
-import { problemOf, takeApart } from "../../src/estimators/set-up";
+import { problemFor } from "../../src/estimators/problem";
 import { mapVectors } from "../../src/kernels/vectors";
 import { machine } from "../support/inline";
 
-function problem(trade) {
-  const { contract, blueprint } = takeApart(trade, DEFAULT_METHOD);
-  return problemOf(contract, blueprint);
-}
+const problem = (trade) => problemFor(trade, DEFAULT_METHOD);
 const wiggle = (length) => Float64Array.from({ length }, (_, k) => 1.7 * Math.sin(k * k + 1));
 function valueOn(trade, noise) {
   const { model, payoff } = problem(trade);
