@@ -15,7 +15,10 @@ import type { Plans, TradePlan } from "../plan";
 import type { Contract } from "../products/payoff";
 import { emitNormals } from "../sampling/points";
 import {
-  ABOVE, BACKWARD, BELOW, bumpedContract,,
+  ABOVE,
+  BACKWARD,
+  BELOW,
+  bumpedContract,
   CENTRAL,
   DENOMINATOR,
   FORWARD,
@@ -122,7 +125,10 @@ function differencesFor(
     const jump = onKink && trade.product === "barrier";
     const both = plan.random ? [FORWARD, BACKWARD] : [ABOVE, BELOW];
     const sides = jump ? [both[trade.knock?.startsWith("up") ? 0 : 1]] : both;
-    const rules = plan.random && fits(CENTRAL) ? [CENTRAL] : sides.filter(fits).slice(0, onKink || !plan.random ? 2 : 1);
+    const rules =
+      plan.random && fits(CENTRAL)
+        ? [CENTRAL]
+        : sides.filter(fits).slice(0, onKink || !plan.random ? 2 : 1);
     if (!rules.length)
       throw new QmcError(
         `${axis.labels[0]} cannot be worked out: its input can move neither up nor down from here.`,
@@ -205,7 +211,9 @@ function axesOf(
   const varianceStep = dynamics.kind === "heston" ? STEP.kinked : step;
 
   const spotAxes = spots.map((spot, asset): Axis => {
-    const kinks = (payoff.kinks ?? []).map((kink) => (Math.abs(kink / spot - 1) < 1e-12 ? 0 : kink - spot));
+    const kinks = (payoff.kinks ?? []).map((kink) =>
+      Math.abs(kink / spot - 1) < 1e-12 ? 0 : kink - spot,
+    );
     // Near a watched level the value varies on the scale of the first step.
     const near = Math.max(
       width(asset, soonest),
@@ -227,7 +235,10 @@ function axesOf(
     return { of: "vol", asset, size, step: varianceStep / 2, labels: [named("vega", asset)] };
   });
   // The time in which the price diffuses across the scale of the spot's steps.
-  const horizon = Math.max(soonest, typical * Math.min(1, (spotAxes[0].size / (spots[0] * step * width(0, typical))) ** 2) || 0);
+  const horizon = Math.max(
+    soonest,
+    typical * Math.min(1, (spotAxes[0].size / (spots[0] * step * width(0, typical))) ** 2) || 0,
+  );
   const drift =
     Math.min(...spotAxes.map(({ size }, asset) => size / spots[asset])) /
     Math.max(trade.maturity, 1);
@@ -235,6 +246,13 @@ function axesOf(
     ...spotAxes,
     ...volAxes,
     { of: "rate", asset: 0, size: Math.max(drift, 1e-7), step, labels: ["rho"] },
-    { of: "time", asset: 0, size: (varianceStep / 2) * horizon || 1e-4, step: varianceStep, kinks: soonest ? [soonest / 2] : [], labels: ["theta"] },
+    {
+      of: "time",
+      asset: 0,
+      size: (varianceStep / 2) * horizon || 1e-4,
+      step: varianceStep,
+      kinks: soonest ? [soonest / 2] : [],
+      labels: ["theta"],
+    },
   ];
 }
