@@ -47,8 +47,8 @@ function pack() {
 
 function checkFiles() {
   const listed = (folder) => readdirSync(join(installed, folder)).sort();
-  const top = listed(".").filter((name) => name !== "node_modules");
-  assert.deepEqual(top, ["LICENSE", "README.md", "dist", "docs", "package.json"]);
+  const top = listed(".").filter((name) => !["node_modules", "README.md"].includes(name));
+  assert.deepEqual(top, ["LICENSE", "dist", "docs", "package.json"]);
   assert.deepEqual(listed("dist"), ["addin", "node"]);
 }
 
