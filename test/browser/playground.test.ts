@@ -136,7 +136,7 @@ describeInBrowser("the playground", (open) => {
     const [cell, unneeded] = EXAMPLES.slice(1).map((e) => `'${e.sheet}'!${callingCells(e)[0]}`);
     expect(await lastCall(sheet, cell)).toBeUndefined();
     await sheet.write("A3", `=${cell}`);
-    expect(await sheet.read("A3")).not.toMatch(/^#/);
+    expect(String(await sheet.read("A3"))).toMatch(/^[^#]/);
     expect(await lastCall(sheet, cell)).toBeDefined();
     expect(await lastCall(sheet, unneeded)).toBeUndefined();
   });
