@@ -1,7 +1,7 @@
-import { Button, ProgressBar, makeStyles, tokens } from "@fluentui/react-components";
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { useRef, useSyncExternalStore } from "react";
 import { getSession, type ActiveCell } from "../../functions/session";
-import { Body, Heading, Hint, List, Row } from "../shared/layout";
+import { Body, Heading, Hint, List, Progress, Row } from "../shared/layout";
 import { count, percent } from "../shared/text";
 
 /** Thousands of cells may be queued, and the pane shares its thread with them. */
@@ -82,7 +82,7 @@ function Item({ cell, onCancel }: { cell: ActiveCell; onCancel(): void }) {
           Cancel
         </Button>
       </Row>
-      <ProgressBar aria-label={`Progress of ${place}`} value={cell.progress} thickness="large" />
+      <Progress label={`Progress of ${place}`} done={cell.progress} />
     </li>
   );
 }

@@ -13,7 +13,7 @@ import type { Question } from "./subject";
 const useStyles = makeStyles({
   figures: {
     display: "grid",
-    gridTemplate: "auto auto / 1.45fr 1fr 1fr 0.8fr",
+    gridTemplate: "auto auto / minmax(max-content, 1.6fr) 1fr 1fr 0.7fr",
     gridAutoFlow: "column",
     columnGap: "6px",
     margin: 0,

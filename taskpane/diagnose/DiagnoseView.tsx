@@ -72,7 +72,9 @@ export function DiagnoseView({ settings, applying, sections: [open, setOpen] }: 
         return (
           <>
             {callsSeveral(formula) && (
-              <Hint>Of the formula's QMC calls, this is the last that Excel made.</Hint>
+              <Hint>
+                Of the formula's QMC calls, this is the last that Excel made: QMC.{call?.name}.
+              </Hint>
             )}
             <Price question={subject.question} />
             <Accordion
@@ -112,8 +114,8 @@ export function DiagnoseView({ settings, applying, sections: [open, setOpen] }: 
         )}
         {call && fromFormula && (
           <Hint>
-            Read from the formula. The cell has not calculated since the workbook opened, and shows{" "}
-            <b>{String(cell?.value)}</b>.
+            Read from the formula. The cell has not calculated with these inputs since the workbook
+            opened, and shows <b>{String(cell?.value)}</b>.
           </Hint>
         )}
         {findings()}

@@ -3,7 +3,7 @@ import { formatMethod } from "../../functions/options/method-options";
 import { withoutDefaults } from "../method/draft";
 import { useAnswers } from "../shared/answers";
 import { Notice, Working } from "../shared/layout";
-import { count, scientific, toError } from "../shared/text";
+import { count, plural, scientific, toError } from "../shared/text";
 import type { Question } from "./subject";
 
 const useStyles = makeStyles({
@@ -52,7 +52,7 @@ export function Price({ question }: { question: Question }) {
         )}
         <dt>Points</dt>
         <dd>
-          {count(points)} × {count(replicates)} replicates
+          {count(points)} × {plural(replicates, "replicate")}
         </dd>
         <dt>Dimension</dt>
         <dd>{count(dimension)}</dd>

@@ -29,6 +29,8 @@ export function Profile({ question }: { question: Question }) {
     return points.length > 0 ? [{ name: paths[look], look, points }] : [];
   });
   const flat = answers.some(({ result }) => result?.variance.value === 0);
+  if (lines.some(({ points }) => points.length === 1))
+    return <Hint>The trade has a single input, so every construction is the same.</Hint>;
   return (
     <>
       {lines.length > 0 && (

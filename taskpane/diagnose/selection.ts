@@ -2,13 +2,13 @@ import { useEffect, useState } from "react";
 import { getSession, type CellCall } from "../../functions/session";
 import { onSelectionChanged, readActiveCell, readRanges, type ActiveCell } from "../excel";
 import { messageOf } from "../shared/text";
-import { callWrittenIn, functionsIn } from "./written-call";
+import { askDifferently, callWrittenIn, functionsIn } from "./written-call";
 
 export interface Selection {
   readonly cell?: ActiveCell;
   /** The QMC call that the cell's formula makes, if that is known. */
   readonly call?: CellCall;
-  /** The cell has not calculated, so `call` was read from its formula. */
+  /** The cell has not calculated with its present inputs, so `call` was read from its formula. */
   readonly fromFormula?: boolean;
   readonly error?: string;
 }
@@ -33,9 +33,11 @@ export function useSelection(): Selection {
       logged = calls.last(address);
       const names = functionsIn(cell.formula);
       if (names.length === 0) return { cell };
-      // The log outlives a formula that is deleted or moved.
-      if (logged && names.includes(logged.name)) return { cell, call: logged };
-      return { cell, call: await callWrittenIn(cell, readRanges), fromFormula: true };
+      const written = await callWrittenIn(cell, readRanges);
+      // The log outlives a formula that is deleted or moved, and lags under manual calculation.
+      if (logged && names.includes(logged.name) && !(written && askDifferently(logged, written)))
+        return { cell, call: logged };
+      return { cell, call: written, fromFormula: true };
     }
     async function read(turn: number) {
       const found = await look().catch((error) => ({ error: messageOf(error) }));

@@ -3,7 +3,7 @@
  * from the selected cell. A formula of constants and plain references can be read instead.
  */
 import { parseFormula, type FormulaCall } from "../../functions/formula-syntax";
-import { invoke } from "../../functions/invoke";
+import { invoke, requestOf } from "../../functions/invoke";
 import type { CellCall } from "../../functions/session";
 import type { ActiveCell, readRanges } from "../excel";
 
@@ -78,5 +78,15 @@ export async function callWrittenIn(
     return await evaluated(parseFormula(written));
   } catch {
     return undefined;
+  }
+}
+
+/** Whether both calls can be read, and are different questions. */
+export function askDifferently(one: CellCall, other: CellCall): boolean {
+  const question = ({ name, args }: CellCall) => JSON.stringify(requestOf(name, args, {}));
+  try {
+    return question(one) !== question(other);
+  } catch {
+    return false;
   }
 }

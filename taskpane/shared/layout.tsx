@@ -71,6 +71,13 @@ const useStyles = makeStyles({
   sectionButton: { padding: "6px 0", minHeight: "40px", fontWeight: tokens.fontWeightSemibold },
   note: { color: tokens.colorNeutralForeground3 },
   panel: { ...column, gap: "10px", margin: "0 0 12px" },
+  // Fluent's high-contrast track is solid, so an empty bar would look full.
+  track: {
+    "@media screen and (forced-colors: active)": {
+      backgroundColor: "Canvas",
+      outline: "1px solid CanvasText",
+    },
+  },
   small: { fontSize: tokens.fontSizeBase200, lineHeight: "18px" },
   notice: { overflowWrap: "anywhere", flexShrink: 0 },
 });
@@ -172,13 +179,20 @@ export function Notice(
   );
 }
 
+/** With no share done it shows only that work is going on. */
+export function Progress({ label, done }: { label: string; done?: number }) {
+  return (
+    <ProgressBar className={useStyles().track} aria-label={label} value={done} thickness="large" />
+  );
+}
+
 /** One bar for several answers, gone once all are in. */
 export function Working({ label, on }: { label: string; on: readonly { progress: number }[] }) {
   const done = on.reduce((sum, answer) => sum + answer.progress, 0) / on.length;
   if (done >= 1) return null;
   return (
     <div>
-      <ProgressBar aria-label={label} value={done || undefined} thickness="large" />
+      <Progress label={label} done={done || undefined} />
       <Hint>{label}…</Hint>
     </div>
   );

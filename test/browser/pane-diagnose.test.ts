@@ -144,6 +144,18 @@ describeInBrowser("the pane's Diagnose and Activity views", (open) => {
     await sheet.write("G1", "");
   });
 
+  test("does not take an old call for the cell's present inputs", async () => {
+    await sheet.write("I1", [[90], ["=QMC.ASIAN(I1,100,4%,30%,1,16)"]]);
+    const old = await sheet.read("I2");
+    await sheet.setManual(true);
+    await sheet.write("I1", 100);
+    await diagnose("I2", null);
+    await sees(sheet, new RegExp(`Read from the formula.* shows ${String(old).slice(0, 6)}`));
+    expect(Number(await fact(sheet, "Price"))).toBeCloseTo(8.111619, 5);
+    await sheet.setManual(false);
+    await sheet.pane.getByText("Read from the formula").waitFor({ state: "detached" });
+  });
+
   test("after a reopening, reads a plain formula and offers to calculate another", async () => {
     await sheet.write("H1", [
       ["=QMC.ASIAN(D1,100,4%,30%,1,16)"],
