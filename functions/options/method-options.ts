@@ -166,7 +166,7 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
       none: ["No control variate.", "off"],
       geometric: ["The option on the geometric average."],
       quadratic: ["A second-order expansion of the payoff."],
-      forward: ["The forward on the average, which prices a call through the put."],
+      forward: ["The average itself, whose mean is the forward under any model."],
     }),
   },
   antithetic: {

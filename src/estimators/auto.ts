@@ -12,12 +12,13 @@ import { payoffGradient } from "../paths/lt";
 import { sideBySide } from "../paths/rotation";
 import { rankedBridge } from "../paths/structured";
 import { cannotSmooth } from "../products/lift";
-import { forwardControl, takesForward } from "./forward-control";
+import { takesForward } from "./forward-control";
+import { hedged } from "./hedge";
 import { integrandOf, takesQuadratic } from "./integrand";
 import { activeDirections, pilotVariance } from "./pilot";
 import type { Problem } from "./problem";
 import { inputsOf, type Recipe } from "./recipe";
-import { hasHeavyTails, residualVariance } from "./tails";
+import { hasHeavyTails, isHeavy, residualVariance } from "./tails";
 
 /** Points in each replicate of a pilot: a glance, a choice among directions, and a close call. */
 const PILOT = { glance: 16, direction: 64, close: 256 };
@@ -112,20 +113,17 @@ class Planner {
       ...recipe,
       method: { ...recipe.method, control },
     });
+    if (this.method.control === "forward") return hedged(this.machine, recipe, problem);
     if (this.method.control !== "auto") return under(this.method.control);
     // With one input, conditioning leaves nothing to sample.
     if (!takesForward(problem.payoff) || (recipe.direction && recipe.factors === 1)) return recipe;
     if (takesQuadratic(problem) && residualVariance(recipe, problem) <= MOST_RESIDUAL_VARIANCE) {
       return this.beats(under("quadratic"), recipe) ? under("quadratic") : recipe;
     }
-    // A pilot cannot see a heavy tail, so it is not asked about one.
-    const byParity = under("forward");
-    if (hasHeavyTails(byParity, problem)) return recipe;
-    if (hasHeavyTails(recipe, problem)) return byParity;
-    const promising = problem.model.gaussian || forwardControl(problem).inTheMoney;
-    return problem.payoff.option?.share && promising && this.beats(byParity, recipe)
-      ? byParity
-      : recipe;
+    const held = hedged(this.machine, recipe, problem);
+    if (isHeavy(recipe, problem))
+      return held.hedge && !hasHeavyTails(held, problem) ? held : recipe;
+    return this.beats(held, recipe, 1) ? held : recipe;
   }
 
   /** Turns the leading inputs to follow the integrand's own variation. */
@@ -149,10 +147,10 @@ class Planner {
     return { ...recipe, rotation: [...turn, ...recipe.rotation] };
   }
 
-  beats(challenger: Recipe, holder: Recipe): boolean {
+  beats(challenger: Recipe, holder: Recipe, by = CLEARLY): boolean {
     const wins = (margin: number, points: number) =>
       margin * this.variance(challenger, points) < this.variance(holder, points);
-    return wins(BY_FAR, PILOT.glance) || wins(CLEARLY, PILOT.close);
+    return wins(BY_FAR, PILOT.glance) || wins(by, PILOT.close);
   }
 
   private variance(recipe: Recipe, points: number): number {

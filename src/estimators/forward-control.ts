@@ -1,35 +1,36 @@
 /**
- * Put–call parity as a control, under any model: the forward, exactly, less the option on the other
- * side of the strike. For a call that leaves a bounded integrand, however heavy the tails.
+ * The sum itself as a control, under any model, since its mean is the forward. Held in full it is
+ * put–call parity, which leaves a call a bounded integrand however heavy the tails.
  */
 import { Conflict } from "../api/conflict";
 import { dot } from "../math/vectors";
 import type { Payoff } from "../products/payoff";
-import { sumPayoff } from "../products/sum-option";
+import { sumValue } from "../products/sum-option";
+import { splitSum } from "../products/sum-terms";
 import type { Problem } from "./problem";
 
 export function takesForward({ option }: Payoff): boolean {
   return Boolean(option && !option.sum.exponents);
 }
 
-/** The payoff is worth `forward` less `opposite`. `inTheMoney` says on which side the forward lies. */
-export function forwardControl({ payoff, forwards }: Problem): {
-  opposite: Payoff;
-  forward: number;
-  inTheMoney: boolean;
-} {
-  const { option, times } = payoff;
-  if (!option || !takesForward(payoff)) {
+/** A payoff of `hedge` times the sum, and its mean. */
+export function forwardControl(
+  { payoff, forwards }: Problem,
+  hedge: number,
+): { payoff: Payoff; mean: number } {
+  if (!payoff.option || !takesForward(payoff)) {
     throw new Conflict(
       ["control"],
       "control=forward applies to options on an arithmetic average or sum. Use control=auto or none.",
     );
   }
-  const { sum, side, share, fixed } = option;
-  const excess = dot(sum.coefficients, forwards) + sum.cash;
+  const { sum } = payoff.option;
   return {
-    opposite: sumPayoff(times, { ...option, side: side > 0 ? -1 : 1 }),
-    forward: share * excess + fixed,
-    inTheMoney: side * excess > 0,
+    payoff: {
+      ...payoff,
+      value: (logPrices) => sumValue(sum, logPrices).affine(hedge),
+      smoothed: (lift) => lift.mean(splitSum(sum, lift), {}).affine(hedge),
+    },
+    mean: hedge * (dot(sum.coefficients, forwards) + sum.cash),
   };
 }

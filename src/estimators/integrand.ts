@@ -47,17 +47,9 @@ export function valuation(recipe: Recipe, problem: Problem): (noise: Noise) => T
   const { model, payoff, discount } = problem;
   if (!model.random)
     return ({ increments }) => payoff.value(model.logPrices(increments)).affine(discount);
-  if (recipe.method.control === "forward") {
-    const { opposite, forward } = forwardControl(problem);
-    const other = valuation(
-      { ...recipe, method: { ...recipe.method, control: "none" } },
-      { ...problem, payoff: opposite },
-    );
-    return (noise) => other(noise).affine(-1, discount * forward);
-  }
   const value = recipe.direction
     ? smoothed(recipe, recipe.direction, problem)
-    : plain(recipe.method, problem);
+    : plain(recipe, problem);
   return (noise) => value(noise).affine(discount);
 }
 
@@ -76,12 +68,24 @@ export function paired({ antithetic }: Method, integrand: Integrand): Integrand 
     : integrand;
 }
 
-function plain({ control }: Method, { model, payoff }: Problem): (noise: Noise) => Tile {
+/** The payoff of known mean that the control subtracts, for the controls that are such. */
+function twinOf(
+  { method, hedge = 1 }: Recipe,
+  problem: Problem,
+): { payoff: Payoff; mean: number } | undefined {
+  if (method.control === "forward") return forwardControl(problem, hedge);
+  return method.control === "geometric"
+    ? geometricControl(problem.payoff, problem.model)
+    : undefined;
+}
+
+function plain(recipe: Recipe, problem: Problem): (noise: Noise) => Tile {
+  const { model, payoff } = problem;
+  const twin = twinOf(recipe, problem);
   let correction: ((logPrices: Tile) => Tile) | undefined;
-  if (control === "geometric") {
-    const twin = geometricControl(payoff, model);
+  if (twin) {
     correction = (logPrices) => twin.payoff.value(logPrices).minus(twin.mean);
-  } else if (control === "quadratic") {
+  } else if (recipe.method.control === "quadratic") {
     if (!payoff.exact || !model.gaussian) throw noQuadratic({ model, payoff });
     correction = taylorControl(payoff.exact, model.gaussian);
   }
@@ -94,13 +98,14 @@ function plain({ control }: Method, { model, payoff }: Problem): (noise: Noise) 
 function smoothed(
   recipe: Recipe,
   direction: Float64Array,
-  { model, payoff }: Problem,
+  problem: Problem,
 ): (noise: Noise) => Tile {
+  const { model, payoff } = problem;
+  const twin = twinOf(recipe, problem);
   const { smoothing, control } = recipe.method;
   const { gaussian } = model;
   let value: (lift: Lift, weight: Operand) => Tile = (lift) => smoothedValue(payoff, lift);
-  if (control === "geometric") {
-    const twin = geometricControl(payoff, model);
+  if (twin) {
     value = (lift) =>
       smoothedValue(payoff, lift).minus(smoothedValue(twin.payoff, lift)).plus(twin.mean);
   } else if (control === "quadratic") {

@@ -11,34 +11,40 @@ import { sum, tabulate } from "../math/vectors";
 import { emitNormals } from "../sampling/points";
 import type { Integrand } from "./integrand";
 import { estimateOf } from "./statistics";
+import { chunkSums } from "./sums";
 
 const REPLICATES = 12;
 /** Wide enough that a kink between the two points counts. */
 const STEP = 0.05;
+/** The weight, against the sampled gradients, of the order that the inputs already have. */
+const PRIOR = 0.02;
 
-/** The variance between replicates of so many points. */
+/** For each row of the integrand, its mean in each replicate. */
+export function pilotMeans(
+  machine: Machine,
+  integrand: Integrand,
+  inputs: number,
+  points: number,
+  replicates: number,
+): Float64Array[] {
+  return machine.withProgram((program) => {
+    const sums = chunkSums(integrand(emitNormals(program, DEFAULT_METHOD, inputs)), 0);
+    const totals = Array.from({ length: replicates }, (_, k) =>
+      sums({ replicate: -2 - k, start: 0, count: points }),
+    );
+    return Array.from(totals[0], (_, row) => tabulate(replicates, (k) => totals[k][row] / points));
+  });
+}
+
+/** The variance of an estimate from replicates of so many points. */
 export function pilotVariance(
   machine: Machine,
   integrand: Integrand,
   inputs: number,
   points: number,
 ): number {
-  return machine.withProgram((program) => {
-    const values = program.view(
-      program.keep(integrand(emitNormals(program, DEFAULT_METHOD, inputs))),
-    );
-    const totals = tabulate(REPLICATES, (replicate) => {
-      program.startReplicate(0, -1 - replicate);
-      let total = 0;
-      for (let first = 0; first < points; first += LANES) {
-        program.run(first);
-        total += sum(values);
-      }
-      return total / points;
-    });
-    const { se } = estimateOf(totals);
-    return se === null || Number.isNaN(se) ? Infinity : se * se;
-  });
+  const { se } = estimateOf(pilotMeans(machine, integrand, inputs, points, REPLICATES)[0]);
+  return se === null || Number.isNaN(se) ? Infinity : se * se;
 }
 
 /**
@@ -59,7 +65,7 @@ export function activeDirections(
       const [values, x] = [program.view(program.keep(integrand(tile))), program.view(tile)];
       const slopes = new Float64Array(leading * LANES);
       const found: Float64Array[] = [];
-      source.startReplicate(0, -1 - REPLICATES);
+      source.startReplicate(0, -1);
       for (let first = 0; first < points; first += LANES) {
         source.run(first);
         x.set(normals);
@@ -83,7 +89,8 @@ export function activeDirections(
   if (!(trace > 1e-280 && trace < Infinity)) return undefined;
   // Directions that the sample cannot tell apart keep the order they had.
   const ranked = moments.map(
-    (moment, at) => moment / trace + (at % (leading + 1) ? 0 : 1e-9 / (1 + at)),
+    (moment, at) =>
+      moment / trace + (at % (leading + 1) ? 0 : PRIOR / (1 + at / (leading + 1)) ** 2),
   );
   return symmetricEigen(ranked, leading).vectors;
 }

@@ -75,11 +75,17 @@ export async function runToTolerance(
   return { ...sums, points, warnings: [...warnings, ...errorWarnings(plan, sums.rows[0])] };
 }
 
-export function errorWarnings({ method, random }: TradePlan, totals: Float64Array): string[] {
+export function errorWarnings(
+  { method, random, factors }: TradePlan,
+  totals: Float64Array,
+): string[] {
   if (method.scramble === "none") return ["scramble=none gives no standard error."];
   if (totals.length === 1) return ["One replicate gives no standard error."];
-  const unseen =
-    random && method.smoothing === "none" && totals.every((total) => total === totals[0]);
+  // Smoothing along the direction that suits the trade can be exact; along another it seldom is.
+  const mayBeExact =
+    method.smoothing !== "none" &&
+    (factors === 1 || method.path === "auto" || method.path === "lt");
+  const unseen = random && !mayBeExact && totals.every((total) => total === totals[0]);
   return unseen
     ? ["Every replicate gave the same value, so se misses any event too rare for these points."]
     : [];

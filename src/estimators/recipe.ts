@@ -10,6 +10,8 @@ export interface Recipe {
   readonly factors: number;
   /** Under smoothing: the increments that the first input makes. */
   readonly direction?: Float64Array;
+  /** Under `control=forward`: how much of the sum is taken off. */
+  readonly hedge?: number;
   /** False keeps the quadratic control from widening the leading inputs. */
   readonly widen?: boolean;
 }

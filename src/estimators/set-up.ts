@@ -8,6 +8,7 @@ import { rotationWork } from "../paths/rotation";
 import type { TradePlan } from "../plan";
 import { autoRecipe } from "./auto";
 import { namedRecipe } from "./construction";
+import { hedged } from "./hedge";
 import { integrandOf } from "./integrand";
 import { checkWork } from "./method";
 import { problemOf, takeApart, type Problem } from "./problem";
@@ -95,7 +96,8 @@ function recipeOf(machine: Machine, problem: Problem, given: Method, aims: Aims)
   if (named === "auto")
     return autoRecipe(machine, problem, method, aims.smoothing === "if possible");
   const control = method.control === "auto" ? "none" : method.control;
-  return namedRecipe(machine, problem, { ...method, control }, named);
+  const recipe = namedRecipe(machine, problem, { ...method, control }, named);
+  return control === "forward" ? hedged(machine, recipe, problem) : recipe;
 }
 
 /** Reasons why the standard error may not tell the whole story. */

@@ -1,7 +1,6 @@
 /** Whether what is left to sample has tails that a standard error can describe. */
 import { largest } from "../math/vectors";
 import { HEAVY_VARIANCE } from "../models/variance";
-import { forwardControl } from "./forward-control";
 import type { Problem } from "./problem";
 import type { Recipe } from "./recipe";
 
@@ -15,12 +14,18 @@ export function residualVariance(
   return largest(gaussian.variances.map((variance, row) => variance - slopes[row] ** 2));
 }
 
+/** Whether the prices that are left to sample have heavy tails. */
+export function isHeavy(recipe: Recipe, problem: Problem): boolean {
+  if (recipe.method.smoothing === "conditional" && recipe.factors === 1) return false;
+  return problem.model.heavyTailed && residualVariance(recipe, problem) > HEAVY_VARIANCE;
+}
+
+/** Whether the integrand inherits them. */
 export function hasHeavyTails(recipe: Recipe, problem: Problem): boolean {
-  const { control, smoothing } = recipe.method;
-  if (smoothing === "conditional" && recipe.factors === 1) return false;
-  const sampled = control === "forward" ? forwardControl(problem).opposite : problem.payoff;
-  const unbounded = sampled.unbounded || control === "quadratic";
-  return (
-    problem.model.heavyTailed && unbounded && residualVariance(recipe, problem) > HEAVY_VARIANCE
-  );
+  const { option, unbounded } = problem.payoff;
+  if (!isHeavy(recipe, problem)) return false;
+  // The forward held in full leaves the option on the other side of the strike.
+  if (recipe.hedge && option)
+    return option.sum.coefficients.some((weight) => option.side * weight < 0);
+  return Boolean(unbounded) || recipe.method.control === "quadratic";
 }

@@ -60,7 +60,9 @@ export class HestonModel implements Model {
     const variance = checkVariance(this.width(0, times.at(-1) ?? 0) ** 2);
     this.dimension = times.length + sum(counts);
     this.random = variance > 0;
-    this.heavyTailed = variance > HEAVY_VARIANCE || secondMomentLasts(spec) < (times.at(-1) ?? 0);
+    // Just past the time at which the variance becomes infinite, the paths to blame are too rare to matter.
+    this.heavyTailed =
+      variance > HEAVY_VARIANCE || 2 * secondMomentLasts(spec) < (times.at(-1) ?? 0);
     this.ones = new Float64Array(times.length).fill(1);
     this.terms = concatenate(
       counts.map((count, k) => [count, ...this.stepTerms(lengths[k] / count)]),

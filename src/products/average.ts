@@ -39,13 +39,13 @@ export function averageAgainst(
     );
   }
 
-  if (!times.length) {
+  if (strike === "floating" ? !times.length : future.every((weight) => weight === 0)) {
     const level = (total: number) => (geometric ? Math.exp(total) : total);
     const cash =
       strike === "floating"
         ? level(dot(totals, scaled(spots))) - level(fixed)
         : level(fixed) - strike;
-    return { times, sum: { coefficients: future, cash } };
+    return { times: [], sum: { coefficients: new Float64Array(0), cash } };
   }
   if (strike !== "floating") {
     return geometric
