@@ -1,5 +1,6 @@
 /** Trades as a desk holds them: seasoned, weighted, forward-starting and paid late. */
-import { price } from "../support/inline";
+import { evaluateFormula } from "../../functions/formula";
+import { price, submit } from "../support/inline";
 import { integral, phi } from "./reference/calculus";
 import { black, lognormalPrice } from "./reference/closed-forms";
 import { fourierPrice } from "./reference/fourier";
@@ -54,6 +55,33 @@ describe.each([
     return expectPrice(trade, quadraturePrice(trade), 0.02, {}, 1e-7);
   });
 });
+
+describe.each([365, 360])("with dates and daycount=act/%d", (year) =>
+  test.each([
+    ["ASIAN", "", {}],
+    ["BINARY", "", {}],
+    ["BARRIER", ",90", { barrier: 90 }],
+    ["LOOKBACK", "", {}],
+  ])("%s matches quadrature", async (name, more, terms) => {
+    const years = (days) => days.map((count) => count / year);
+    const trade = {
+      ...MARKET,
+      ...terms,
+      product: name.toLowerCase(),
+      rate: { times: years([100, 400]), rates: [0.02, 0.05] },
+      vol: { kind: "curve", times: years([150, 400]), vols: [0.35, 0.3] },
+      maturity: 365 / year,
+      fixings: years([-30, 0, 90, 181, 273]),
+      past: [104],
+    };
+    // 46377 is 21 December 2026.
+    const formula =
+      `=QMC.${name}(100,100,{46477,2%;46777,5%},QMC.VOLCURVE({46527,46777},{0.35,0.3}),"2027-12-21",` +
+      `{46347,46377,46467,46558,46650}${more},"valuation=46377; daycount=act/${year}; past=104; output=row")`;
+    const [[value, se]] = await evaluateFormula(formula, { settings: FEW, submit });
+    expectNear({ value, se }, quadraturePrice(trade), 0.005, 1e-7);
+  }),
+);
 
 test.each([NIG, HESTON])("one fixing left is a vanilla under %j", async (vol) => {
   const trade = { ...ASIAN, vol, fixings: [-0.2, 0, 0.5], past: [94] };
