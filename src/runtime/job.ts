@@ -25,6 +25,8 @@ export class Job {
   private started = false;
   private chunks = 0;
   private chunksDone = 0;
+  /** Chunks announced and not yet asked for. */
+  private toCome = 0;
 
   constructor(
     readonly cache: boolean,
@@ -41,14 +43,19 @@ export class Job {
     this.listener.progress(0);
   }
 
+  announce(chunks: number): void {
+    this.toCome += chunks;
+  }
+
   expect(chunks: number): void {
+    this.toCome = Math.max(0, this.toCome - chunks);
     this.chunks += chunks;
     this.listener.carry(CHUNK_BYTES * chunks);
   }
 
   advance(chunks: number): void {
     this.chunksDone += chunks;
-    this.listener.progress(this.chunksDone / this.chunks);
+    this.listener.progress(this.chunksDone / (this.chunks + this.toCome));
   }
 
   /** Returns the function that withdraws `cleanUp`. */

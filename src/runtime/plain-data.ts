@@ -14,6 +14,8 @@ export function keyOf(data: unknown): string {
 export function bytesOf(data: unknown, seen = new Set<unknown>()): number {
   if (typeof data === "string") return 16 + data.length;
   if (typeof data !== "object" || data === null || seen.has(data)) return 8;
+  // A spilled result has up to 200,000 of these rows.
+  if (Array.isArray(data) && typeof data[0] === "number") return 48 + 8 * data.length;
   seen.add(data);
   if (ArrayBuffer.isView(data)) return 128 + bytesOf(data.buffer, seen);
   if (isBuffer(data)) return data.byteLength;

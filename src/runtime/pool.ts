@@ -94,6 +94,7 @@ export class Pool<Spec, Plan extends object, Measure> {
     return {
       prepare: (spec) => crewCall(() => this.plans.prepare(job, spec) as Promise<Plan>),
       run: (plan, measure, chunks) => crewCall(() => this.run(job, plan, measure, chunks)),
+      announce: (chunks) => job.announce(chunks),
     };
   }
 

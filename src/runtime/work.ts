@@ -39,4 +39,6 @@ export interface Crew<Spec, Plan, Measure> {
   prepare(spec: Spec): Promise<Plan>;
   /** Results come in the order of `chunks`, whichever workers ran them. */
   run(plan: Plan, measure: Measure, chunks: readonly Chunk[]): Promise<ChunkResult[]>;
+  /** Says how many chunks the coming calls of `run` hold in all. Only progress depends on it. */
+  announce?(chunks: number): void;
 }

@@ -1,4 +1,4 @@
-import { evaluate } from "../../index";
+import { evaluate } from "../../dist/node/index.cjs";
 import { describeInBrowser } from "../browser/suite";
 
 const asian = (strike, options = "") => `=QMC.ASIAN(100,${strike},4%,30%,1,12,"${options}")`;

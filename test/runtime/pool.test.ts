@@ -45,9 +45,16 @@ describe("results", () => {
     expect(await ask({})).toEqual([expected(9, 1, 1), expected(9, 7, 1)]);
   });
 
-  test("progress runs from 0 to 1", async () => {
+  test("progress rises from 0 to 1, over all the runs that a job announces", async () => {
+    const answer = async (_question, crew) => {
+      const plan = await crew.prepare({});
+      crew.announce(2000);
+      await crew.run(plan, { offset: 0 }, chunksOf(1000));
+      return crew.run(plan, { offset: 0 }, chunksOf(1000));
+    };
     const seen = [];
-    await fakeRuntime(1).ask({ chunks: 1000 }, { onProgress: (done) => seen.push(done) });
+    await fakeRuntime(1, { answer }).ask({}, { onProgress: (done) => seen.push(done) });
+    expect(seen).toContain(0.5);
     expect(seen.length).toBeGreaterThan(2);
     expect([seen[0], seen.at(-1)]).toEqual([0, 1]);
     expect(seen).toEqual([...seen].sort((a, b) => a - b));
