@@ -19,6 +19,19 @@ export default tseslint.config(
   tseslint.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    files: ["src/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "MemberExpression[object.name='Math'][property.name=/^(a?(sin|cos|tan)|exp|log|pow|cbrt|hypot)/]",
+          message: "Engines round this differently. Take it from src/math/elementary.ts.",
+        },
+      ],
+    },
+  },
   mayNotImport("src", ["functions", "taskpane", "cli", "playground"]),
   mayNotImport("functions", ["taskpane", "cli", "playground"]),
   mayNotImport("taskpane", ["cli", "playground"]),

@@ -15,6 +15,7 @@ import { cumulative, indices, sum, tabulate } from "../math/vectors";
 import type { Plans } from "../plan";
 import { emitNormals } from "../sampling/points";
 import { exactDimensions, factorsOf, isTestFunction, testIntegrand } from "./test-functions";
+import * as elementary from "../math/elementary";
 
 export type EstimatedPlan = Extract<Plans["dimension"], { centre: number }>;
 
@@ -153,7 +154,7 @@ export function emitOrders(program: Program, plan: EstimatedPlan): Tile {
 
 /** Partly even and partly falling, since a construction may spread the variance or pile it up front. */
 function pickingChances(inputs: number): Float64Array {
-  const laws = [0, 1, 2].map((power) => tabulate(inputs, (k) => (k + 1) ** -power));
+  const laws = [0, 1, 2].map((power) => tabulate(inputs, (k) => elementary.pow(k + 1, -power)));
   const totals = laws.map(sum);
   return tabulate(inputs, (k) => sum(laws.map((law, at) => law[k] / totals[at])) / laws.length);
 }

@@ -25,6 +25,7 @@ import {
   type Bump,
   type Stencil,
 } from "./bumps";
+import * as elementary from "../math/elementary";
 
 /**
  * A step as a share of the scale on which the value varies. Where every path's value is smooth the
@@ -147,12 +148,15 @@ function differencesFor(
     stencils.push(
       axis.labels.map((label, order) => {
         const scale =
-          (relative && !order ? -1 : 1) / (DENOMINATOR * rules.length * size ** (order + 1));
+          (relative && !order ? -1 : 1) /
+          (DENOMINATOR * rules.length * elementary.pow(size, order + 1));
         const weights = rules.flatMap((rule) =>
           (order ? rule.second : rule.first).map((weight) => weight * scale),
         );
         const truncation =
-          rules[0] === CENTRAL ? step ** 4 / (order ? 1 : 10) : 2 * step ** (4 - order);
+          rules[0] === CENTRAL
+            ? elementary.pow(step, 4) / (order ? 1 : 10)
+            : 2 * elementary.pow(step, 4 - order);
         return { label, rows: weights.map((_, k) => first + k), weights, truncation, relative };
       }),
     );

@@ -3,6 +3,7 @@ import { priceEstimate, runToTolerance } from "../estimators/price";
 import { checked, estimateOf, ratioOf } from "../estimators/statistics";
 import { sum } from "../math/vectors";
 import { prepare, type Workers } from "../plan";
+import * as elementary from "../math/elementary";
 
 /** What rounding leaves uncertain in a mean value, relative to it. Differences magnify it. */
 const ROUNDING = 1e-14;
@@ -33,7 +34,10 @@ export async function greeks(request: Request<"greeks">, crew: Workers): Promise
     return {
       label,
       value: value + 0,
-      se: se === null ? null : Math.hypot(se, noise, (truncation + 100 * plan.accuracy) * value),
+      se:
+        se === null
+          ? null
+          : elementary.hypot(se, noise + (truncation + 100 * plan.accuracy) * Math.abs(value)),
     };
   });
   const wantsPrice = !request.only || request.only === "price";

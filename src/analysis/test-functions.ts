@@ -8,6 +8,7 @@ import type { Integrand } from "../estimators/integrand";
 import type { Tile } from "../kernels/tile";
 import { cumulative, sum, tabulate } from "../math/vectors";
 import { laterSums } from "../models/model";
+import * as elementary from "../math/elementary";
 
 /** Π (means[k] + √variances[k]·shape(u_k)), where the shape has mean 0 and variance 1. */
 interface Factors {
@@ -36,7 +37,9 @@ export function factorsOf(test: TestFunction): Factors {
     return { means: variances.map(() => 1), variances, shape };
   }
   if (test.product === "korobov") {
-    const variances = list("gamma", test.gamma).map((gamma) => (Math.PI ** 4 / 45) * gamma ** 2);
+    const variances = list("gamma", test.gamma).map(
+      (gamma) => (elementary.pow(Math.PI, 4) / 45) * gamma ** 2,
+    );
     const shape = (u: Tile) => u.minus(1).times(u).affine(Math.sqrt(180), Math.sqrt(5));
     return { means: variances.map(() => 1), variances, shape };
   }
@@ -98,17 +101,17 @@ export function exactDimensions(
   const squares = variances.map((variance, k) => variance + means[k] ** 2);
   const chances = variances.map((variance, k) => variance / squares[k]);
   if (!sum(variances) || squares.includes(0)) return constantDimensions(dimension, provenance);
-  const misses = variances.map((variance, k) => -Math.log1p(variance / means[k] ** 2));
+  const misses = variances.map((variance, k) => -elementary.log1p(variance / means[k] ** 2));
   const [before, after] = [cumulative(misses), laterSums(misses, 1)];
-  const any = -Math.expm1(after[0]);
-  const variance = Math.exp(sum(squares.map(Math.log))) * any;
+  const any = -elementary.expm1(after[0]);
+  const variance = elementary.exp(sum(squares.map(elementary.log))) * any;
   if (!Number.isFinite(variance))
     throw new QmcError(
       "The function's variance is too large for double precision. Use fewer or smaller factors.",
     );
 
   const shares = before.map((log, k) =>
-    Math.min(1, (-Math.expm1(log) * Math.exp(after[k + 1] ?? 0)) / any),
+    Math.min(1, (-elementary.expm1(log) * elementary.exp(after[k + 1] ?? 0)) / any),
   );
   const expected = sum(chances);
   const orders = new Float64Array(

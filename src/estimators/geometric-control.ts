@@ -5,6 +5,7 @@ import { dot, sum } from "../math/vectors";
 import type { Model } from "../models/model";
 import type { Payoff } from "../products/payoff";
 import { sumPayoff } from "../products/sum-option";
+import * as elementary from "../math/elementary";
 
 /** Each price is weighted by its share of the forward average, and the two averages have one mean. */
 export function geometricControl(
@@ -27,13 +28,13 @@ export function geometricControl(
     );
   }
   const forwards = weights.map(
-    (weight, row) => weight * Math.exp(gaussian.means[row] + gaussian.variances[row] / 2),
+    (weight, row) => weight * elementary.exp(gaussian.means[row] + gaussian.variances[row] / 2),
   );
   const forward = sum(forwards);
   const exponents = forwards.map((part) => part / forward);
   const loadings = model.linearise(new Float64Array(model.dimension)).pullBack(exponents);
   const variance = dot(loadings, loadings);
-  const scale = forward * Math.exp(-dot(exponents, gaussian.means) - variance / 2);
+  const scale = forward * elementary.exp(-dot(exponents, gaussian.means) - variance / 2);
 
   const {
     side,
@@ -42,7 +43,7 @@ export function geometricControl(
     sum: { cash },
   } = option;
   const spread = Math.sqrt(variance) || 1e-100;
-  const distance = cash < 0 ? Math.log(forward / -cash) / spread : Infinity;
+  const distance = cash < 0 ? elementary.log(forward / -cash) / spread : Infinity;
   const mean =
     share * forward * normalCdf(side * (distance + spread / 2)) +
     (share * cash + fixed) * normalCdf(side * (distance - spread / 2));

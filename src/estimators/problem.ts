@@ -6,6 +6,7 @@ import { forwardSteps } from "../models/market";
 import { earlierSums, type Model } from "../models/model";
 import { contractOf } from "../products/contract";
 import type { Contract, Payoff } from "../products/payoff";
+import * as elementary from "../math/elementary";
 
 /** A payoff under a model. */
 export interface Problem {
@@ -30,7 +31,7 @@ export function problemOf(
   blueprint: Blueprint,
 ): Problem {
   const forwards = earlierSums(forwardSteps(underlying, payoff.times), underlying.spots.length).map(
-    Math.exp,
+    elementary.exp,
   );
   return { model: blueprint.build(underlying, payoff.times), payoff, discount, forwards };
 }

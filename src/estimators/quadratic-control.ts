@@ -11,6 +11,7 @@ import type { Gaussian } from "../models/model";
 import type { Lift } from "../products/lift";
 import { smoothedOption, type SumOption } from "../products/sum-option";
 import { splitSum } from "../products/sum-terms";
+import * as elementary from "../math/elementary";
 
 /**
  * With x the root at the means, bᵢ = exp(cᵢx), D = Σ āᵢbᵢcᵢ, B = Σ (aᵢ − āᵢ)bᵢ and B₁ = Σ (aᵢ − āᵢ)bᵢcᵢ,
@@ -30,7 +31,7 @@ export function withQuadraticControl(
   const { slopes, weights } = split;
   const { amounts, crossing: x } = split.typical;
 
-  const grown = slopes.map((slope, k) => weights[k] * Math.exp(slope * x));
+  const grown = slopes.map((slope, k) => weights[k] * elementary.exp(slope * x));
   const rate = dot(
     amounts,
     grown.map((b, k) => b * slopes[k]),
@@ -45,7 +46,8 @@ export function withQuadraticControl(
   const alpha = density && (density / 2) * (share + (fixed * (x + bend / rate)) / rate);
   const beta = density && (-density * fixed) / rate;
   const direct = slopes.map(
-    (slope, k) => share * weights[k] * Math.exp(slope ** 2 / 2) * normalCdf(paying * (slope - x)),
+    (slope, k) =>
+      share * weights[k] * elementary.exp(slope ** 2 / 2) * normalCdf(paying * (slope - x)),
   );
   const constant = dot(amounts, direct) + fixed * normalCdf(-paying * x);
   const linear = direct.map((slope, k) => slope + (density && fixed * density * grown[k]));
@@ -61,7 +63,7 @@ export function withQuadraticControl(
     .dot(grown)
     .times(departures.dot(grown.map((b, k) => partner(b, slopes[k]))));
   const parts = lift.typical.map(
-    (log, row) => sum.coefficients[row] * Math.exp(log + lift.slopes[row] * x),
+    (log, row) => sum.coefficients[row] * elementary.exp(log + lift.slopes[row] * x),
   );
   const mean = residualCovariance(
     gaussian,
@@ -113,9 +115,9 @@ export function residualCovariance(
     addHalf(date * assets);
     for (let asset = 0; asset < assets; asset++) {
       const row = date * assets + asset;
-      const shrink = tabulate(count, (k) => Math.expm1(-slopes[row] * nodes[k]));
+      const shrink = tabulate(count, (k) => elementary.expm1(-slopes[row] * nodes[k]));
       for (let other = 0; other < assets; other++) {
-        const grow = Math.expm1(covariance[asset * assets + other]);
+        const grow = elementary.expm1(covariance[asset * assets + other]);
         for (let k = 0, at = other * count; k < count; k++, at++) {
           total +=
             (p[row] * laterQ[at] + q[row] * laterP[at]) * (grow + shrink[k] + grow * shrink[k]);

@@ -6,6 +6,7 @@ import type { Machine } from "../kernels/machine";
 import { LANES } from "../kernels/tile";
 import type { Eigensystem } from "./factor";
 import { fallingOrder, tabulate } from "./vectors";
+import * as elementary from "./elementary";
 
 /** Rows p and p + 1 become cos·a + sin·b and cos·b − sin·a. */
 type Turn = (p: number, cos: number, sin: number) => void;
@@ -83,7 +84,7 @@ function implicitQl(diagonal: Float64Array, beside: Float64Array, turn: Turn): v
       while (bottom < diagonal.length - 1 && !negligible(bottom)) bottom++;
       if (bottom === top) break;
       const ratio = (diagonal[top + 1] - diagonal[top]) / (2 * beside[top]);
-      const shift = beside[top] / (ratio + (ratio < 0 ? -1 : 1) * Math.hypot(ratio, 1));
+      const shift = beside[top] / (ratio + (ratio < 0 ? -1 : 1) * elementary.hypot(ratio, 1));
       let lead = diagonal[bottom] - diagonal[top] + shift;
       let [cos, sin, moved] = [1, 1, 0];
       for (let p = bottom - 1; p >= top; p--) {

@@ -1,9 +1,10 @@
 /** Scalar functions for set-up. */
 import erfc from "@stdlib/math-base-special-erfc";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
+import * as elementary from "./elementary";
 
 export function normalDensity(x: number): number {
-  return Math.exp(-0.5 * x * x) / Math.sqrt(2 * Math.PI);
+  return elementary.exp(-0.5 * x * x) / Math.sqrt(2 * Math.PI);
 }
 
 export function normalCdf(x: number): number {

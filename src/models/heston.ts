@@ -12,6 +12,7 @@ import { concatenate, differences, sum, tabulate } from "../math/vectors";
 import { scalarDriver, walk, type Driver, type Linearised, type Model, type Split } from "./model";
 import { scaledNormal } from "./normal-law";
 import { checkVariance, HEAVY_VARIANCE } from "./variance";
+import * as elementary from "../math/elementary";
 
 /** QE divides by xi, so it needs one above 0. This one moves no price by 1e-6 of the spot. */
 const SMALLEST_XI = 1e-6;
@@ -32,7 +33,7 @@ export function hestonSteps(
 
 /** (1 − exp(−κt))/κ */
 function faded(kappa: number, time: number): number {
-  return kappa ? -Math.expm1(-kappa * time) / kappa : time;
+  return kappa ? -elementary.expm1(-kappa * time) / kappa : time;
 }
 
 export class HestonModel implements Model {
@@ -155,7 +156,7 @@ export class HestonModel implements Model {
         for (const end = step - counts[date]; step > end; step--) {
           const onNoise = (rho * onPrice + xi * onVariance) * Math.sqrt(levels[step] * fine[step]);
           result[dates + step] = onNoise;
-          onVariance *= Math.exp(-kappa * fine[step]);
+          onVariance *= elementary.exp(-kappa * fine[step]);
           if (levels[step] === floor) continue;
           onVariance +=
             onIntegral * fine[step] + (onNoise * noise[dates + step]) / (2 * levels[step]);
@@ -204,7 +205,7 @@ export class HestonModel implements Model {
     }
     // Andersen (2008), equations 17, 18 and 33, with γ₁ = γ₂ = ½.
     const xi = Math.max(this.spec.xi, SMALLEST_XI);
-    const [decay, fade] = [Math.exp(-kappa * length), faded(kappa, length)];
+    const [decay, fade] = [elementary.exp(-kappa * length), faded(kappa, length)];
     const k2 = (length / 2) * ((kappa * rho) / xi - 0.5) + rho / xi;
     const moments = [
       kappa * theta * fade,
@@ -221,6 +222,6 @@ function secondMomentLasts({ kappa, xi, rho }: Heston): number {
   const pull = 2 * rho * xi - kappa;
   const discriminant = pull * pull - 2 * xi * xi;
   const root = Math.sqrt(Math.abs(discriminant));
-  if (discriminant < 0) return (2 * Math.atan2(root, pull)) / root;
-  return pull <= 0 ? Infinity : Math.log((pull + root) / (pull - root)) / root;
+  if (discriminant < 0) return (2 * elementary.atan2(root, pull)) / root;
+  return pull <= 0 ? Infinity : elementary.log((pull + root) / (pull - root)) / root;
 }

@@ -15,6 +15,7 @@ import type { AssetVol, Heston, Market, Nig, Vol, ZeroCurve } from "../api/trade
 import { tabulate } from "../math/vectors";
 import { checkCorrelation, type Correlation } from "./correlation";
 import { assetVols, checkModel } from "./validate";
+import * as elementary from "../math/elementary";
 
 /** The model, in a form with one vol for each asset under Black–Scholes. */
 export type Dynamics =
@@ -110,6 +111,6 @@ export function forwardSteps(
     checkGrowth(accruals[date] - dividends[asset] * times[date], times[date]);
   return tabulate(times.length * assets, (row) => {
     const [date, asset] = [Math.floor(row / assets), row % assets];
-    return growth(date, asset) + (date ? -growth(date - 1, asset) : Math.log(spots[asset]));
+    return growth(date, asset) + (date ? -growth(date - 1, asset) : elementary.log(spots[asset]));
   });
 }

@@ -7,6 +7,7 @@
  */
 import { normalDensity, normalQuantile } from "../math/scalar";
 import { cumulative, tabulate } from "../math/vectors";
+import * as elementary from "../math/elementary";
 
 /** The table's cells cover normals within ±REACH. */
 export const CELLS = 512;
@@ -29,11 +30,11 @@ type Jet = readonly [number, number, number];
 /** exp(x)·K₀(x) and exp(x)·K₁(x). The trapezoid rule on their integrals converges geometrically. */
 export function scaledBessel(x: number): [number, number] {
   const step = Math.min(0.25, 0.6 / Math.sqrt(x));
-  const growth = Math.expm1(step);
+  const growth = elementary.expm1(step);
   let [k0, k1] = [0.5, 0.5];
   for (let grown = growth; ; grown += growth * (1 + grown)) {
     const coshLessOne = (grown * grown) / (2 * (1 + grown));
-    const term = Math.exp(-x * coshLessOne);
+    const term = elementary.exp(-x * coshLessOne);
     k0 += term;
     k1 += term * (1 + coshLessOne);
     if (x * coshLessOne > 42) return [k0 * step, k1 * step];
@@ -69,20 +70,20 @@ function solveQuintic(coefficients: readonly number[], target: number): number {
 /** Six coefficients for each cell, for the law NIG(alpha, beta, delta) with location 0. */
 export function nigTable(alpha: number, beta: number, delta: number): Float64Array {
   const shape = delta * Math.sqrt((alpha - beta) * (alpha + beta));
-  const centre = Math.atanh(beta / alpha);
-  const halfRange = 2 * Math.asinh(Math.sqrt(DEPTH / (2 * shape)));
+  const centre = elementary.log((alpha + beta) / (alpha - beta)) / 2;
+  const halfRange = 2 * elementary.asinh(Math.sqrt(DEPTH / (2 * shape)));
   const width = (2 * halfRange) / PANELS;
   const edge = (panel: number) => centre - halfRange + panel * width;
 
   /** The density in y, and the derivative of its logarithm. */
   const density = (y: number): [number, number] => {
-    const argument = alpha * delta * Math.cosh(y);
+    const argument = alpha * delta * elementary.cosh(y);
     const [k0, k1] = scaledBessel(argument);
-    const fall = 2 * shape * Math.sinh((y - centre) / 2) ** 2;
-    const besselSlope = (1 - k0 / k1 - 1 / argument) * alpha * delta * Math.sinh(y);
+    const fall = 2 * shape * elementary.sinh((y - centre) / 2) ** 2;
+    const besselSlope = (1 - k0 / k1 - 1 / argument) * alpha * delta * elementary.sinh(y);
     return [
-      ((alpha * delta) / Math.PI) * k1 * Math.exp(-fall),
-      besselSlope - shape * Math.sinh(y - centre),
+      ((alpha * delta) / Math.PI) * k1 * elementary.exp(-fall),
+      besselSlope - shape * elementary.sinh(y - centre),
     ];
   };
   const normalJet = (y: number, z: number): Jet => {
@@ -113,7 +114,7 @@ export function nigTable(alpha: number, beta: number, delta: number): Float64Arr
     const [left, right] = [panel, panel + 1].map((k) => normalJet(edge(k), normals[k]));
     const y = edge(panel + solveQuintic(quintic(left, right, width), z));
     const [, slope, bend] = normalJet(y, z);
-    const [x, stretch] = [delta * Math.sinh(y), delta * Math.cosh(y)];
+    const [x, stretch] = [delta * elementary.sinh(y), delta * elementary.cosh(y)];
     return [x, stretch / slope, (x - (stretch * bend) / slope) / slope ** 2];
   });
   const table = new Float64Array(6 * CELLS);

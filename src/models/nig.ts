@@ -16,6 +16,7 @@ import {
 } from "./model";
 import { CELLS, lookUp, nigTable, REACH } from "./nig-table";
 import { checkVariance, HEAVY_VARIANCE } from "./variance";
+import * as elementary from "../math/elementary";
 
 const tables = new LRUCache<string, Float64Array>({ max: 2048 });
 
@@ -33,7 +34,7 @@ function logGrowth({ alpha, beta, delta }: Nig, slope = 1): number {
 }
 
 export function yearlyVariance({ alpha, beta, delta }: Nig): number {
-  return (delta * alpha ** 2) / (alpha ** 2 - beta ** 2) ** 1.5;
+  return (delta * alpha ** 2) / elementary.pow(alpha ** 2 - beta ** 2, 1.5);
 }
 
 /** The parameters under the Esscher measure that makes the asset grow at `carry`, if `mu` is given. */
@@ -133,7 +134,7 @@ export class NigModel implements Model {
       return z
         .affine(-side)
         .normalCdf()
-        .times(Math.exp(logGrowth(first, slope)));
+        .times(elementary.exp(logGrowth(first, slope)));
     };
     return {
       tail: (bound, side, slopes) =>

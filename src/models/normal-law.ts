@@ -1,5 +1,6 @@
 import type { Tile } from "../kernels/tile";
 import type { Law } from "./model";
+import * as elementary from "../math/elementary";
 
 /** E[exp(ct); t > x] = exp(c²/2)·Φ(c − x). */
 export const STANDARD_NORMAL: Law = {
@@ -10,7 +11,7 @@ export const STANDARD_NORMAL: Law = {
         slopes.map((slope) => side * slope),
       )
       .normalCdf();
-    return tails.affine(slopes.map((slope) => Math.exp(0.5 * slope * slope)));
+    return tails.affine(slopes.map((slope) => elementary.exp(0.5 * slope * slope)));
   },
   fromNormal: (z) => z,
 };

@@ -1,6 +1,7 @@
 /** Instantaneous vol through time, in one form for flat vols, curves and decays. */
 import { listOf } from "../api/checks";
 import type { AssetVol } from "../api/trade";
+import * as elementary from "../math/elementary";
 
 /** levels[k] + excess·exp(−speed·t) up to ends[k]; the last level never ends. */
 export interface VolTerm {
@@ -29,7 +30,9 @@ export function isFlat({ levels, excess }: VolTerm): boolean {
 }
 
 function decayIntegral(speed: number, from: number, to: number): number {
-  return speed ? (-Math.exp(-speed * from) * Math.expm1(-speed * (to - from))) / speed : to - from;
+  return speed
+    ? (-elementary.exp(-speed * from) * elementary.expm1(-speed * (to - from))) / speed
+    : to - from;
 }
 
 /** ∫ σ_a·σ_b dt. This is the integral under Sabino's (2007) equation 71, with its third term corrected. */

@@ -8,6 +8,7 @@ import { ROW_BYTES, type Tile } from "../kernels/tile";
 import { nextPowerOfTwo } from "../math/scalar";
 import { tabulate } from "../math/vectors";
 import type { Stage } from "./rotation";
+import * as elementary from "../math/elementary";
 
 /** Up to here the plain matrix is faster than the fast transform. */
 const LARGEST_DENSE = 100;
@@ -22,7 +23,10 @@ export interface CosineStage {
 
 /** The components' variances, for steps of unit variance. */
 export function cosineVariances(steps: number): Float64Array {
-  return tabulate(steps, (k) => 0.25 / Math.sin((Math.PI * (k + 0.5)) / (2 * steps + 1)) ** 2);
+  return tabulate(
+    steps,
+    (k) => 0.25 / elementary.sin((Math.PI * (k + 0.5)) / (2 * steps + 1)) ** 2,
+  );
 }
 
 export function cosineStage(steps: number, width: number): Stage {
@@ -31,14 +35,15 @@ export function cosineStage(steps: number, width: number): Stage {
   // Angles are whole multiples of π/(4·period), reduced exactly before any rounding.
   const angle = (multiple: number) => (Math.PI * (multiple % (8 * period))) / (4 * period);
   if (steps <= LARGEST_DENSE) {
-    const entry = (j: number, k: number) => scale * Math.cos(angle(2 * (2 * j + 1) * (2 * k + 1)));
+    const entry = (j: number, k: number) =>
+      scale * elementary.cos(angle(2 * (2 * j + 1) * (2 * k + 1)));
     const matrix = tabulate(steps * steps, (at) => entry(Math.floor(at / steps), at % steps));
     return { kind: "time", steps, width, matrix };
   }
 
   const size = nextPowerOfTwo(2 * steps - 1);
   const circle = (count: number, phase: (k: number) => number) =>
-    tabulate(2 * count, (at) => (at & 1 ? Math.sin : Math.cos)(phase(at >> 1)));
+    tabulate(2 * count, (at) => (at & 1 ? elementary.sin : elementary.cos)(phase(at >> 1)));
   const filter = circle(size, (k) => -angle(4 * Math.min(k, size - k) ** 2));
   const transformed = new Float64Array(2 * size);
   new FFT(size).transform(transformed, filter);

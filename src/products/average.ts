@@ -6,6 +6,7 @@ import { concatenate, dot, sum } from "../math/vectors";
 import { calendarOf, throughMaturity } from "./schedule";
 import type { Sum } from "./sum-option";
 import type { OptionTerms } from "./terms";
+import * as elementary from "../math/elementary";
 
 /** Its times and the average less the strike; for a floating strike, the final price less the average. */
 export function averageAgainst(
@@ -20,7 +21,7 @@ export function averageAgainst(
   const geometric = oneOf("average", trade.average, ["arithmetic", "geometric"]) === "geometric";
   const weightOf = weightsOf(trade, known.length + dates.length, assets);
 
-  const scaled = (prices: readonly number[]) => (geometric ? prices.map(Math.log) : prices);
+  const scaled = (prices: readonly number[]) => (geometric ? prices.map(elementary.log) : prices);
   const future = new Float64Array(times.length * assets);
   const totals = new Float64Array(assets);
   let fixed = 0;
@@ -40,7 +41,7 @@ export function averageAgainst(
   }
 
   if (strike === "floating" ? !times.length : future.every((weight) => weight === 0)) {
-    const level = (total: number) => (geometric ? Math.exp(total) : total);
+    const level = (total: number) => (geometric ? elementary.exp(total) : total);
     const cash =
       strike === "floating"
         ? level(dot(totals, scaled(spots))) - level(fixed)
@@ -51,7 +52,11 @@ export function averageAgainst(
     return geometric
       ? {
           times,
-          sum: { exponents: future, coefficients: Float64Array.of(Math.exp(fixed)), cash: -strike },
+          sum: {
+            exponents: future,
+            coefficients: Float64Array.of(elementary.exp(fixed)),
+            cash: -strike,
+          },
         }
       : { times, sum: { coefficients: future, cash: fixed - strike } };
   }
@@ -62,7 +67,7 @@ export function averageAgainst(
         times,
         sum: {
           exponents: concatenate([final, future]),
-          coefficients: Float64Array.of(1, -Math.exp(fixed)),
+          coefficients: Float64Array.of(1, -elementary.exp(fixed)),
           cash: 0,
         },
       }

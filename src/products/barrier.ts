@@ -7,6 +7,7 @@ import type { Contract } from "./payoff";
 import { throughMaturity } from "./schedule";
 import { certain, optionTerms } from "./terms";
 import { liftingGradients, watchOf } from "./watched";
+import * as elementary from "../math/elementary";
 
 /** A price this near the barrier, in logs, has touched it but for rounding. */
 const TOUCH = 1e-13;
@@ -40,7 +41,7 @@ export function barrier(trade: Barrier): Contract {
   const last = times.length - 1;
   const value = (logPrices: Tile) => {
     const extreme = logPrices.slice(0, watched.length).fold(nearest);
-    const untouched = extreme.affine(safe, -safe * Math.log(level)).above(TOUCH);
+    const untouched = extreme.affine(safe, -safe * elementary.log(level)).above(TOUCH);
     const live = out ? untouched : untouched.affine(-1, 1);
     const vanilla = logPrices
       .row(last)

@@ -6,6 +6,7 @@ import { extremeValue, smoothedExtreme } from "./extreme";
 import type { Contract, Payoff } from "./payoff";
 import { sumPayoff, vanillaOn } from "./sum-option";
 import { certain, optionTerms, type OptionTerms } from "./terms";
+import * as elementary from "../math/elementary";
 
 /** An option on the weighted sum of the final prices, or on the best or worst weighted price. */
 export function basket(trade: Basket): Contract {
@@ -39,7 +40,7 @@ function bestOrWorst(
     const level = Math[extreme](...underlying.spots.map((spot, asset) => spot * weights[asset]));
     return certain(Math.max(side * (level - strike), 0));
   }
-  const logWeights = Float64Array.from(weights, Math.log);
+  const logWeights = Float64Array.from(weights, elementary.log);
   const option = { extreme, side, strike };
   return {
     times: [maturity],
@@ -48,7 +49,7 @@ function bestOrWorst(
     // Each asset counts by how near it is to being the extreme.
     gradient: (logPrices) =>
       logPrices.map((log, asset) =>
-        Math.exp((extreme === "max" ? 1 : -1) * (log + logWeights[asset])),
+        elementary.exp((extreme === "max" ? 1 : -1) * (log + logWeights[asset])),
       ),
     smoothed: (lift) =>
       smoothedExtreme(option, { ...lift, base: lift.base.affine(1, logWeights) }, lift),

@@ -5,6 +5,7 @@
 import { Conflict } from "../api/conflict";
 import { Tile } from "../kernels/tile";
 import { tabulate } from "../math/vectors";
+import * as elementary from "../math/elementary";
 
 /** Stands for ±∞ in bounds on t. */
 export const FAR = 1e30;
@@ -68,7 +69,7 @@ export function reaching({ base, slopes }: Lines, level: number): Tile {
   const scales = tabulate(slopes.length, (row) => -1 / slopes[row]);
   return base.affine(
     scales,
-    scales.map((scale) => -scale * Math.log(level)),
+    scales.map((scale) => -scale * elementary.log(level)),
   );
 }
 

@@ -16,6 +16,7 @@ import type { Tile } from "../kernels/tile";
 import { cumulative, tabulate } from "../math/vectors";
 import { underlyingOf } from "../models/market";
 import type { Contract } from "./payoff";
+import * as elementary from "../math/elementary";
 
 /**
  * The monthly rate is lognormal and driftless, like an asset at zero interest with time in months.
@@ -28,7 +29,9 @@ export function mbs(trade: Mbs, marketRate = trade.monthlyRate): Contract {
   const terms = prepaymentTerms(trade.prepayment);
   const [k1, k2, k3, k4] = terms;
   // The balance that a prepayment returns: this month's payment and all the later ones.
-  const annuities = cumulative(tabulate(months, (month) => (1 + coupon) ** -month)).reverse();
+  const annuities = cumulative(
+    tabulate(months, (month) => elementary.pow(1 + coupon, -month)),
+  ).reverse();
   const firstDiscount = 1 / (1 + marketRate);
 
   const value = (logRates: Tile) => {
@@ -49,8 +52,8 @@ export function mbs(trade: Mbs, marketRate = trade.monthlyRate): Contract {
 
   /** Backwards through the months, with the value of what remains. */
   const valueAndGradient = (logRates: Float64Array): [number, Float64Array] => {
-    const rates = logRates.map(Math.exp);
-    const prepaid = rates.map((rate) => k1 + k2 * Math.atan(k3 * rate + k4));
+    const rates = logRates.map(elementary.exp);
+    const prepaid = rates.map((rate) => k1 + k2 * elementary.atan(k3 * rate + k4));
     const weights = new Float64Array(months).fill(firstDiscount);
     for (let month = 1; month < months; month++) {
       weights[month] = (weights[month - 1] * (1 - prepaid[month - 1])) / (1 + rates[month - 1]);
@@ -88,7 +91,7 @@ function prepaymentTerms(prepayment: readonly number[]): Float64Array {
     );
   }
   const [k1, k2, k3, k4] = terms;
-  const ends = [k4, k3 ? k3 * Infinity : k4].map((argument) => k1 + k2 * Math.atan(argument));
+  const ends = [k4, k3 ? k3 * Infinity : k4].map((argument) => k1 + k2 * elementary.atan(argument));
   const wild = ends.find((share) => share > 1 || share < -0.05);
   if (wild === undefined) return Float64Array.from(terms);
   throw new QmcError(

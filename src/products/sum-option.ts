@@ -5,6 +5,7 @@ import { addScaled, apply } from "../math/vectors";
 import { beyond, type Lift } from "./lift";
 import type { Payoff } from "./payoff";
 import { splitSum, type SplitSum } from "./sum-terms";
+import * as elementary from "../math/elementary";
 
 /** Σ coefficients[k]·exp(row k of exponents·logPrices) + cash */
 export interface Sum {
@@ -63,7 +64,7 @@ export function sumPayoff(times: readonly number[], option: SumOption): Payoff {
     },
     gradient(logPrices) {
       const logs = exponents ? apply(exponents, logPrices) : logPrices;
-      const terms = coefficients.map((coefficient, k) => coefficient * Math.exp(logs[k]));
+      const terms = coefficients.map((coefficient, k) => coefficient * elementary.exp(logs[k]));
       if (!exponents) return terms;
       const gradient = new Float64Array(logPrices.length);
       rowsOf(exponents, gradient.length).forEach((row, k) => addScaled(gradient, terms[k], row));

@@ -8,6 +8,7 @@ import { bisect } from "../math/scalar";
 import { apply, concatenate, dot, indices, largest, smallest, tabulate } from "../math/vectors";
 import { allEqual, cannotSmooth, FAR, type Lift, type Terms } from "./lift";
 import type { Sum } from "./sum-option";
+import * as elementary from "../math/elementary";
 
 /** A normal has no mass worth counting this many standard deviations out. */
 const NORMAL_REACH = 13;
@@ -39,7 +40,7 @@ export function splitSum({ exponents, coefficients, cash }: Sum, lift: Lift): Sp
   ).exp();
   const slopes = project(lift.slopes);
   const used = slopes.filter((_, k) => coefficients[k] !== 0);
-  const means = lift.typical && project(lift.typical).map(Math.exp);
+  const means = lift.typical && project(lift.typical).map(elementary.exp);
   if (allEqual(used)) {
     return commonSlope(
       prices.dot(coefficients),
@@ -86,7 +87,7 @@ export function splitSum({ exponents, coefficients, cash }: Sum, lift: Lift): Sp
     rising *
     dot(
       weights,
-      allSlopes.map((slope, k) => amounts[k] * Math.exp(slope * t)),
+      allSlopes.map((slope, k) => amounts[k] * elementary.exp(slope * t)),
     );
   const guess = bisect(signedAt, -reach, reach);
 
@@ -129,11 +130,11 @@ function commonSlope(amount: Tile, slope: number, cash: number, mean?: number): 
   const logRatio = cash
     ? opposing
         .log()
-        .affine(-1, Math.log(Math.abs(cash)))
+        .affine(-1, elementary.log(Math.abs(cash)))
         .plus(never)
     : never.affine(2, -FAR);
   const meanRoot = (total: number) =>
-    (sign * total > 0 ? Math.log(Math.abs(cash / total)) : FAR) / slope;
+    (sign * total > 0 ? elementary.log(Math.abs(cash / total)) : FAR) / slope;
   return {
     amounts: Tile.stack([amount, amount.program.constant(1)]),
     slopes: Float64Array.of(slope, 0),
@@ -161,7 +162,7 @@ function twoSlopes(prices: Tile, slopes: Float64Array, [gain, loss]: Float64Arra
       .row(1)
       .over(prices.row(0))
       .log()
-      .affine(1 / gap, Math.log(-loss / gain) / gap),
+      .affine(1 / gap, elementary.log(-loss / gain) / gap),
     rising: gap > 0 ? 1 : -1,
   };
 }
@@ -208,7 +209,7 @@ function nodesNeeded(halfWidth: number, reach: number): number {
   if (halfWidth * reach > 12) return Infinity;
   for (let count = 1; count <= MOST_NODES; count++) {
     const fits = (depth: number) =>
-      exponentialError(halfWidth, bulk + depth, count) < 1e-14 * Math.exp(depth ** 2 / 2);
+      exponentialError(halfWidth, bulk + depth, count) < 1e-14 * elementary.exp(depth ** 2 / 2);
     if ([0, 1, 2, 3, 4, 5, 6, 7].every(fits) && exponentialError(halfWidth, reach, count) < 1e-3)
       return count;
   }

@@ -5,6 +5,7 @@ import type { Mbs, Trade } from "../api/trade";
 import { accrual, checkGrowth, underlyingOf, type Underlying } from "../models/market";
 import type { Payoff } from "./payoff";
 import { checkMaturity } from "./schedule";
+import * as elementary from "../math/elementary";
 
 export type OptionTrade = Exclude<Trade, Mbs>;
 
@@ -21,7 +22,7 @@ export function optionTerms(trade: OptionTrade): OptionTerms {
   const maturity = checkMaturity(trade.maturity);
   return {
     underlying,
-    discount: Math.exp(-checkGrowth(accrual(underlying.rate, maturity), maturity)),
+    discount: elementary.exp(-checkGrowth(accrual(underlying.rate, maturity), maturity)),
     maturity,
     side: oneOf("type", trade.type, ["call", "put"]) === "call" ? 1 : -1,
   };

@@ -3,6 +3,7 @@ import type { Barrier, Lookback } from "../api/trade";
 import { largest, smallest, tabulate } from "../math/vectors";
 import { calendarOf } from "./schedule";
 import { singleSpot, type OptionTerms } from "./terms";
+import * as elementary from "../math/elementary";
 
 export interface Watch {
   readonly spot: number;
@@ -27,7 +28,9 @@ export function liftingGradients(times: readonly number[]): Float64Array[] {
   const end = times[times.length - 1];
   return [0.25, 0.5].map((power) => {
     const height = (date: number) =>
-      date < times.length ? ((times[date] + (times[date - 1] ?? 0)) / (2 * end)) ** -power : 0;
+      date < times.length
+        ? elementary.pow((times[date] + (times[date - 1] ?? 0)) / (2 * end), -power)
+        : 0;
     return tabulate(times.length, (date) => height(date) - height(date + 1));
   });
 }

@@ -1,4 +1,5 @@
 import { randomKeys, shiftIfAsked, type Draw } from "./sampler";
+import * as elementary from "../math/elementary";
 
 export const COLUMNS = 32;
 
@@ -49,7 +50,7 @@ export function emitNet(draw: Draw, { columns: table, digitBits, modulus }: Gene
   if (scramble === "digital-shift") {
     // A shift of depth m (Dick and Pillichshammer 2005): the digits past the net's own are random for
     // each point. One offset shared by all would leave the error of a rectangle rule.
-    const depth = digitBits * Math.ceil(Math.log2(draw.mostPoints) / digitBits);
+    const depth = digitBits * Math.ceil(elementary.log2(draw.mostPoints) / digitBits);
     if (depth < 32) program.emit("jitterPoints", out, randomKeys(draw, 4), size, depth);
   }
   shiftIfAsked(draw);

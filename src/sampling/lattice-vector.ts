@@ -4,6 +4,7 @@
  */
 import FFT from "fft.js";
 import { smallest, sum, tabulate } from "../math/vectors";
+import * as elementary from "../math/elementary";
 
 /** The search suits every lattice from 2^4 points to 2^16, or to 2^12 for the later components. */
 const COARSEST = 4;
@@ -12,7 +13,7 @@ const LEADING = 64;
 /** 2^12 points allow this many distinct components. The rest are pseudo-random. */
 const SEARCHED = 2 ** (FINEST.later - 2);
 
-const weight = (component: number) => 0.25 / (component + 1) ** 1.5;
+const weight = (component: number) => 0.25 / elementary.pow(component + 1, 1.5);
 const kernel = (x: number) => 2 * Math.PI ** 2 * (x * x - x + 1 / 6);
 
 /** 5^k modulo 2^32. With their negatives, these are all the odd numbers modulo any power of two. */
