@@ -112,7 +112,7 @@ function productTable(id: string, title: string, entries: typeof TABLE_1): Table
 
 const TERMS = { strike: 100, rate: 0.1, vol: 0.2, maturity: 1 };
 
-export function asian(fixings: number): Trade {
+function asian(fixings: number): Trade {
   return { product: "asian", spot: 100, fixings, ...TERMS };
 }
 
@@ -146,10 +146,13 @@ function sharesTable(id: string, product: Product, printed: Record<number, strin
   };
 }
 
-/** Their digit scrambling permutes each digit by itself, which in base 2 is a digital shift. */
-const SAMPLERS: readonly (readonly [string, Partial<Method>])[] = [
-  ["MC", { sampler: "mc" }],
-  ["QMC", { scramble: "digital-shift" }],
+/**
+ * Their digit scrambling moves every point of a net by the same offset within its cell, as `shift`
+ * does. `digital-shift` gives each point an offset of its own.
+ */
+const SAMPLERS: readonly (readonly [string, readonly Partial<Method>[]])[] = [
+  ["MC", [{ sampler: "mc" }]],
+  ["QMC", [{ scramble: "shift" }, { scramble: "digital-shift" }]],
 ];
 
 /** By points, then sampler and path: the standard error, and the variance reduction in brackets. */
@@ -160,23 +163,27 @@ function errorsTable(
   printed: Record<number, readonly string[]>,
 ): Table {
   const trade = TRADES[product](d);
-  const methods = SAMPLERS.flatMap(([name, sampling]) =>
-    PATHS[product].map((path) => ({ label: `${name}, ${path}`, method: { ...sampling, path } })),
+  const methods = SAMPLERS.flatMap(([name, samplings]) =>
+    PATHS[product].map((path) => ({ label: `${name}, ${path}`, samplings, path })),
   );
   return {
     id,
     title: `Standard error and variance reduction for the ${product} call, d = ${d}`,
-    note: "50 replicates. Our reduction is against the payoff's variance from EFFDIM.",
-    columns: ["Case", "Printed", "Ours"],
+    note: "50 replicates. Our reduction is against the payoff's variance from EFFDIM. Our QMC is with scramble=shift.",
+    columns: ["Case", "Printed", "Ours", "With scramble=digital-shift"],
     async *rows({ qmc, options }) {
       const plain = await qmc.effectiveDimension(trade, { path: "pca" }, { ...options, parts: [] });
-      for (const [k, { label, method }] of methods.entries()) {
+      const measured = async (method: Partial<Method>) => {
+        const result = await qmc.price(trade, { ...method, replicates: 50 }, options);
+        const reduction = plain.variance.value / variancePerPoint(result);
+        return `${seOf(result).toExponential(2)} (${reduction.toFixed(reduction < 2 ? 2 : 0)})`;
+      };
+      for (const [k, { label, samplings, path }] of methods.entries()) {
         for (const [points, figures] of Object.entries(printed)) {
-          const budget = { points: Number(points), replicates: 50 };
-          const result = await qmc.price(trade, { ...method, ...budget }, options);
-          const reduction = plain.variance.value / variancePerPoint(result);
-          const ours = `${seOf(result).toExponential(2)} (${reduction.toFixed(reduction < 2 ? 2 : 0)})`;
-          yield [`${label}, ${points} points`, figures[k], ours];
+          const [ours, other = ""] = await Promise.all(
+            samplings.map((sampling) => measured({ ...sampling, path, points: Number(points) })),
+          );
+          yield [`${label}, ${points} points`, figures[k], ours, other];
         }
       }
     },
