@@ -1,5 +1,6 @@
 /** What set-up is asked for, what it makes, and what is then measured. All plain data. */
-import type { Stencil, Bump } from "./analysis/bumps";
+import type { Bump } from "./analysis/bumps";
+import type { Stencil } from "./analysis/stencils";
 import type { Method } from "./api/method";
 import type { DimensionResult, Request } from "./api/requests";
 import type { TestFunction, Trade } from "./api/trade";

@@ -1,13 +1,12 @@
-/** The moves of the market behind each Greek, and the differences that turn values into Greeks. */
+/** The moves of the market behind each Greek. */
 import { listOf } from "../api/checks";
 import { QmcError } from "../api/errors";
 import type { AssetVol, Trade, Vol } from "../api/trade";
 import { carry } from "../models/build";
 import { riskNeutral, yearlyVariance } from "../models/nig";
 import { contractOf } from "../products/contract";
-import { mbs } from "../products/mbs";
 import type { Contract } from "../products/payoff";
-import { fixingTimes } from "../products/schedule";
+import { fixingTimes, SAME_TIME } from "../products/schedule";
 import type { OptionTrade } from "../products/terms";
 
 export interface Bump {
@@ -17,42 +16,13 @@ export interface Bump {
   readonly size: number;
 }
 
-/** A Greek as Σ weights[k]·(the value under bump rows[k] − the unbumped value), which is row 0. */
-export interface Stencil {
-  readonly label: string;
-  readonly rows: readonly number[];
-  readonly weights: readonly number[];
-  /** About how far the difference is from the derivative, relative to it. */
-  readonly truncation: number;
-  /** Divided by the price, as duration and convexity are. */
-  readonly relative?: boolean;
-}
-
-/** Five-point differences, whose error is of fourth order in the step; third for a one-sided second. */
-export const CENTRAL = { steps: [-2, -1, 1, 2], first: [1, -8, 8, -1], second: [-1, 16, 16, -1] };
-export const FORWARD = {
-  steps: [1, 2, 3, 4],
-  first: [48, -36, 16, -3],
-  second: [-104, 114, -56, 11],
-};
-export const BACKWARD = {
-  steps: [-1, -2, -3, -4],
-  first: [-48, 36, -16, 3],
-  second: FORWARD.second,
-};
-/** One-sided differences that leave out the point itself, for a value that may jump exactly there. */
-export const ABOVE = {
-  steps: FORWARD.steps,
-  first: [-52, 114, -84, 22],
-  second: [36, -96, 84, -24],
-};
-export const BELOW = { steps: BACKWARD.steps, first: [52, -114, 84, -22], second: ABOVE.second };
-export const DENOMINATOR = 12;
-
 /** The contract after a bump. Throws a QmcError if the bump leaves the valid range. */
 export function bumpedContract(trade: Trade, base: Contract, bump: Bump): Contract {
-  // A mortgage's rates are monthly, and its duration is per unit of the yearly rate.
-  if (trade.product === "mbs") return mbs(trade, trade.monthlyRate + bump.size / 12);
+  if (base.bond) return base.bond.moved(bump.size);
+  return bumpedOption(trade as OptionTrade, base, bump);
+}
+
+function bumpedOption(trade: OptionTrade, base: Contract, bump: Bump): Contract {
   const { spots, rate } = base.underlying;
   const { asset, size } = bump;
   switch (bump.of) {
@@ -99,7 +69,7 @@ function shifted(vol: AssetVol, size: number): AssetVol {
 /** Every future date comes nearer, the curves' too; what is known today stays known. */
 function later(trade: OptionTrade, { underlying }: Contract, elapsed: number): OptionTrade {
   const { rate, dynamics } = underlying;
-  const nearer = (time: number) => (time > 1e-8 ? time - elapsed : time);
+  const nearer = (time: number) => (time > SAME_TIME ? time - elapsed : time);
   const rolled = (vol: AssetVol) =>
     typeof vol === "object" && vol.kind === "curve"
       ? { ...vol, times: vol.times.map(nearer) }

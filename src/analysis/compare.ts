@@ -26,6 +26,21 @@ function candidates({ separable, dimension }: TradePlan): Partial<Method>[] {
   ];
 }
 
+/** The options in which the rows differ. */
+const VARIED = ["sampler", "path", "smoothing", "control", "antithetic", "components"] as const;
+
+/** The method that the request itself names, as one more row, unless it is among the others. */
+function withOwn(choices: Partial<Method>[], named: Partial<Method> = {}): Partial<Method>[] {
+  const own = Object.fromEntries(
+    VARIED.filter((key) => named[key] !== undefined).map((key) => [key, named[key]]),
+  );
+  const isOwn = (choice: Partial<Method>) =>
+    VARIED.every(
+      (key) => (choice[key] ?? DEFAULT_METHOD[key]) === (named[key] ?? DEFAULT_METHOD[key]),
+    );
+  return choices.some(isOwn) ? choices : [...choices, own];
+}
+
 /** Prices a trade by each method that applies to it, on the same points and replicates. */
 export async function compare(
   request: Request<"compare">,
@@ -48,7 +63,7 @@ export async function compare(
   // Plain Monte Carlo applies to every trade, so an error from it is the trade's own.
   const plain: Partial<Method> = { sampler: "mc", path: "standard" };
   const rows: ComparisonRow[] = [];
-  for (const choice of [plain, ...candidates(await planFor(plain))]) {
+  for (const choice of withOwn([plain, ...candidates(await planFor(plain))], request.method)) {
     const plan = await planFor(choice).catch((error: unknown) => {
       if (!(error instanceof QmcError && error.code === "#VALUE!")) throw error;
     });

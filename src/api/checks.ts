@@ -51,10 +51,13 @@ export function whole(name: string, value: unknown, low: number, high: number): 
 /** A decimal that people often type as a percentage. */
 function decimal(name: string, number: number, limit: number): number {
   if (Math.abs(number) <= limit) return number;
+  const meant =
+    Math.abs(number) <= 100 * limit ? `For ${shown(number)}% enter ${shown(number / 100)}.` : "";
+  // Just past the limit, a percentage is the less likely thing to have been meant.
   const advice =
-    Math.abs(number) <= 100 * limit
-      ? `For ${shown(number)}% enter ${shown(number / 100)}.`
-      : `The limit is ${100 * limit}%.`;
+    Math.abs(number) < 2 * limit || !meant
+      ? `${meant} The limit is ${100 * limit}%.`.trim()
+      : meant;
   throw new QmcError(
     `${name} is ${shown(number)}, which means ${Number((100 * number).toPrecision(6))}%. ${advice}`,
   );

@@ -115,10 +115,12 @@ class Planner {
     });
     if (this.method.control === "forward") return hedged(this.machine, recipe, problem);
     if (this.method.control !== "auto") return under(this.method.control);
+    const expanded = () => (this.beats(under("quadratic"), recipe) ? under("quadratic") : recipe);
+    if (problem.payoff.expansion) return expanded();
     // With one input, conditioning leaves nothing to sample.
     if (!takesForward(problem.payoff) || (recipe.direction && recipe.factors === 1)) return recipe;
     if (takesQuadratic(problem) && residualVariance(recipe, problem) <= MOST_RESIDUAL_VARIANCE) {
-      return this.beats(under("quadratic"), recipe) ? under("quadratic") : recipe;
+      return expanded();
     }
     const held = hedged(this.machine, recipe, problem);
     if (isHeavy(recipe, problem))

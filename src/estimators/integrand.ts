@@ -86,8 +86,8 @@ function plain(recipe: Recipe, problem: Problem): (noise: Noise) => Tile {
   if (twin) {
     correction = (logPrices) => twin.payoff.value(logPrices).minus(twin.mean);
   } else if (recipe.method.control === "quadratic") {
-    if (!payoff.exact || !model.gaussian) throw noQuadratic({ model, payoff });
-    correction = taylorControl(payoff.exact, model.gaussian);
+    if (!payoff.expansion || !model.gaussian) throw noQuadratic({ model, payoff });
+    correction = taylorControl(payoff.expansion(model.gaussian.means), model.gaussian);
   }
   return ({ increments }) => {
     const logPrices = model.logPrices(increments);

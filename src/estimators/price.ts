@@ -48,22 +48,16 @@ export async function runToTolerance(
   measure: Measure,
   values = 1,
 ): Promise<Run> {
-  const { method, dimension } = plan;
+  const { method } = plan;
   const { tolerance, replicates } = method;
   let { points } = method;
   let sums = await sumOver(crew, plan, measure, [0, points], values);
   const warnings = [...plan.warnings];
   for (; tolerance !== "off"; points *= 2) {
-    const width = halfWidth(priceEstimate(plan, sums.rows[0], points).se ?? 0, replicates);
+    const estimate = priceEstimate(plan, sums.rows[0], points);
+    const width = halfWidth(estimate.se ?? 0, replicates);
     if (width < tolerance) break;
-    const floor = halfWidth(plan.accuracy * Math.abs(sums.rows[0][0] / points), replicates);
-    const limit =
-      width <= 1.01 * floor
-        ? "the arithmetic's precision"
-        : 2 * points > LIMITS.points
-          ? "2^24 points"
-          : coordinates({ ...method, points: 2 * points }, dimension, values) >
-              LIMITS.coordinates && "2e11 path coordinates";
+    const limit = limitReached(plan, estimate, points, values);
     if (limit) {
       warnings.push(
         `tolerance ${shown(tolerance)} was not met within the limit of ${limit}: the half-width is ${shown(width)}.`,
@@ -73,6 +67,19 @@ export async function runToTolerance(
     sums = joined(sums, await sumOver(crew, plan, measure, [points, 2 * points], values));
   }
   return { ...sums, points, warnings: [...warnings, ...errorWarnings(plan, sums.rows[0])] };
+}
+
+/** The limit that stops the points from doubling to any purpose, if there is one. */
+function limitReached(
+  plan: TradePlan,
+  { value, se }: Estimate,
+  points: number,
+  values: number,
+): string | undefined {
+  if ((se ?? 0) <= plan.accuracy * Math.abs(value)) return "the arithmetic's precision";
+  if (2 * points > LIMITS.points) return "2^24 points";
+  const doubled = coordinates({ ...plan.method, points: 2 * points }, plan.dimension, values);
+  return doubled > LIMITS.coordinates ? "2e11 path coordinates" : undefined;
 }
 
 export function errorWarnings(

@@ -40,10 +40,7 @@ export function planTrade(
   machine.withProgram((program) => integrandOf(recipe, problem)(program.tile(inputs)));
 
   const { dimension, random } = model;
-  const dense =
-    recipe.method.control === "quadratic" && problem.payoff.exact
-      ? dimension
-      : contract.underlying.spots.length / 2;
+  const correlating = (dimension * contract.underlying.spots.length) / 2;
   return {
     ...recipe,
     trade,
@@ -55,7 +52,7 @@ export function planTrade(
     work:
       20 +
       dimension * (model.gaussian ? 1 : 3) +
-      (rotationWork(recipe.rotation, dimension) + dense * dimension) / 40,
+      (rotationWork(recipe.rotation, dimension) + correlating) / 40,
     warnings: [...warnings, ...model.warnings, ...doubts(recipe, problem)],
     setUpSeconds: (performance.now() - started) / 1000,
   };

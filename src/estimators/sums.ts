@@ -105,6 +105,7 @@ export async function sumOver(
   const size = chunkSize(plan.work * values * (antithetic ? 2 : 1));
   const trees = Array.from({ length: replicates }, () => new PairwiseSum());
   const stride = size * Math.floor(MOST_CHUNKS / replicates);
+  crew.announce?.(replicates * Math.ceil((to - from) / size));
   let seconds = 0;
   for (let start = from; start < to; start += stride) {
     const chunks = trees.flatMap((_, replicate) =>

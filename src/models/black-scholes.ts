@@ -16,6 +16,7 @@ import { semidefiniteFactor, type Correlation } from "./correlation";
 import {
   earlierSums,
   laterSums,
+  KERNEL_ACCURACY,
   walk,
   type Driver,
   type Gaussian,
@@ -36,7 +37,7 @@ export class BlackScholes implements Model, Gaussian {
   readonly drivers: readonly Driver[];
   readonly random: boolean;
   readonly heavyTailed: boolean;
-  readonly accuracy = 2e-14;
+  readonly accuracy = KERNEL_ACCURACY;
   readonly warnings = [];
   readonly gaussian = this;
   readonly means: Float64Array;

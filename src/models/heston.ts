@@ -9,7 +9,15 @@ import type { Method } from "../api/method";
 import type { Heston } from "../api/trade";
 import type { Tile } from "../kernels/tile";
 import { concatenate, differences, sum, tabulate } from "../math/vectors";
-import { scalarDriver, walk, type Driver, type Linearised, type Model, type Split } from "./model";
+import {
+  scalarDriver,
+  KERNEL_ACCURACY,
+  walk,
+  type Driver,
+  type Linearised,
+  type Model,
+  type Split,
+} from "./model";
 import { scaledNormal } from "./normal-law";
 import { checkVariance, HEAVY_VARIANCE } from "./variance";
 import * as elementary from "../math/elementary";
@@ -25,6 +33,7 @@ export function hestonSteps(
 ): number[] {
   const lengths = Array.from(differences(times));
   if (steps !== "auto") return lengths.map(() => steps);
+  // Short against a year, the reversion time, the time in which the variance can reach 0, and the trade.
   const perYear = Math.max(12, 8 * kappa, 12 * xi, 24 / (times.at(-1) ?? 1));
   return lengths.map(
     (length) => Math.ceil(length * perYear * (scheme === "euler" ? 4 : 1) - 1e-9) || 1,
@@ -41,7 +50,7 @@ export class HestonModel implements Model {
   readonly drivers: readonly Driver[];
   readonly random: boolean;
   readonly heavyTailed: boolean;
-  readonly accuracy = 2e-14;
+  readonly accuracy = KERNEL_ACCURACY;
   readonly warnings: readonly string[] = [];
 
   private readonly terms: Float64Array;

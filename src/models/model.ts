@@ -77,6 +77,9 @@ export interface Gaussian {
   tilt(direction: Float64Array, signs: Float64Array): Float64Array;
 }
 
+/** The relative accuracy of the kernels, over a whole path. */
+export const KERNEL_ACCURACY = 2e-14;
+
 const SCALAR = Float64Array.of(1);
 
 export function scalarDriver(

@@ -79,13 +79,7 @@ export class NigModel implements Model {
     this.random = times.length > 0;
     this.heavyTailed = variance > HEAVY_VARIANCE || alpha <= beta + 3;
     this.deltas = lengths.map((length) => Number((delta * length).toPrecision(11)));
-    const distinct = new Map(
-      Array.from(new Set(this.deltas), (step) => [step, cachedTable(alpha, beta, step)]),
-    );
-    this.tables = Array.from(
-      this.deltas,
-      (step) => distinct.get(step) ?? cachedTable(alpha, beta, step),
-    );
+    this.tables = Array.from(this.deltas, (step) => cachedTable(alpha, beta, step));
     this.drifts = forwardSteps.map(
       (step, k) => step - logGrowth({ ...spec, delta: this.deltas[k] }),
     );

@@ -30,10 +30,15 @@ export function barrier(trade: Barrier): Contract {
 
   const touched = safe * (Math[nearest](spot, past[nearest]) - level) <= 0;
   const kinks = safe * (past[nearest] - level) > 0 ? [level] : [];
+  const kinkSide = safe > 0 ? -1 : 1;
   if (touched || !watched.length) {
     return {
       ...terms,
-      payoff: { ...(touched === out ? certain(rebate) : vanillaPayoff(terms, strike)), kinks },
+      payoff: {
+        ...(touched === out ? certain(rebate) : vanillaPayoff(terms, strike)),
+        kinks,
+        kinkSide,
+      },
     };
   }
 
@@ -72,6 +77,7 @@ export function barrier(trade: Barrier): Contract {
     watchesDates: true,
     unbounded: side > 0 && knock !== "up-out",
     kinks,
-  };
+    kinkSide,
+  } as const;
   return { ...terms, payoff };
 }

@@ -15,7 +15,7 @@ import type { Mbs } from "../api/trade";
 import type { Tile } from "../kernels/tile";
 import { cumulative, tabulate } from "../math/vectors";
 import { underlyingOf } from "../models/market";
-import type { Contract } from "./payoff";
+import type { Contract, Expansion } from "./payoff";
 import * as elementary from "../math/elementary";
 
 /**
@@ -51,34 +51,44 @@ export function mbs(trade: Mbs, marketRate = trade.monthlyRate): Contract {
   };
 
   /** Backwards through the months, with the value of what remains. */
-  const valueAndGradient = (logRates: Float64Array): [number, Float64Array] => {
+  const expansion = (logRates: Float64Array): Expansion => {
     const rates = logRates.map(elementary.exp);
     const prepaid = rates.map((rate) => k1 + k2 * elementary.atan(k3 * rate + k4));
     const weights = new Float64Array(months).fill(firstDiscount);
     for (let month = 1; month < months; month++) {
       weights[month] = (weights[month - 1] * (1 - prepaid[month - 1])) / (1 + rates[month - 1]);
     }
-    const gradient = new Float64Array(months);
+    const [gradient, diagonal, carried] = [0, 1, 2].map(() => new Float64Array(months));
     let remaining = 0;
     for (let month = months - 1; month >= 0; month--) {
       const [rate, staying] = [rates[month], 1 - prepaid[month]];
       const later = remaining / (1 + rate);
-      const prepaidSlope = (k2 * k3) / (1 + (k3 * rate + k4) ** 2);
-      const slope = prepaidSlope * (annuities[month] - 1 - later) - (staying * later) / (1 + rate);
+      const angle = k3 * rate + k4;
+      const prepaidSlope = (k2 * k3) / (1 + angle * angle);
+      const prepaidBend = (-2 * k3 * angle * prepaidSlope) / (1 + angle * angle);
+      const gain = annuities[month] - 1 - later;
+      const slope = prepaidSlope * gain - (staying * later) / (1 + rate);
+      const bend =
+        prepaidBend * gain + ((2 * later) / (1 + rate)) * (prepaidSlope + staying / (1 + rate));
       gradient[month] = weights[month] * rate * slope;
+      diagonal[month] = gradient[month] + weights[month] * rate * rate * bend;
+      // A month's rate scales all the later flows, through its discount and its survivors.
+      carried[month] = -rate * ((staying && prepaidSlope / staying) + 1 / (1 + rate));
       remaining = staying * (1 + later) + prepaid[month] * annuities[month];
     }
-    return [firstDiscount * remaining, gradient];
+    return { gradient, diagonal, carried };
   };
 
   return {
     underlying: underlyingOf({ spot: marketRate, rate: 0, vol }),
+    maturity: months / 12,
     discount: 1,
+    bond: { rate: 12 * marketRate, moved: (by) => mbs(trade, marketRate + by / 12) },
     payoff: {
       times: Array.from({ length: months }, (_, month) => month + 1),
       value,
-      gradient: (logRates) => valueAndGradient(logRates)[1],
-      exact: { valueAndGradient },
+      gradient: (logRates) => expansion(logRates).gradient,
+      expansion,
     },
   };
 }
@@ -92,6 +102,7 @@ function prepaymentTerms(prepayment: readonly number[]): Float64Array {
   }
   const [k1, k2, k3, k4] = terms;
   const ends = [k4, k3 ? k3 * Infinity : k4].map((argument) => k1 + k2 * elementary.atan(argument));
+  // Fitted terms often dip a little below 0 at rates that no path reaches.
   const wild = ends.find((share) => share > 1 || share < -0.05);
   if (wild === undefined) return Float64Array.from(terms);
   throw new QmcError(

@@ -26,15 +26,27 @@ export interface Payoff {
   readonly watchesDates?: boolean;
   /** Spots at which the trade's price has a kink or a jump, since today's spot is watched. */
   readonly kinks?: readonly number[];
+  /** Where that is a jump: whether the spot at it goes with those above, 1, or below. */
+  readonly kinkSide?: 1 | -1;
   /** Present for an option on a sum, to which the controls for averages apply. */
   readonly option?: SumOption;
-  /** Present where the value is smooth: its own gradient in the log prices, and so its expansion. */
-  readonly exact?: { valueAndGradient(logPrices: Float64Array): [number, Float64Array] };
+  /** Present where the value is smooth: its expansion about a path of one asset. */
+  expansion?(logPrices: Float64Array): Expansion;
+}
+
+/** A gradient g, and a Hessian whose entry for dates i < j is carried[i]·g[j]. */
+export interface Expansion {
+  readonly gradient: Float64Array;
+  readonly diagonal: Float64Array;
+  readonly carried: Float64Array;
 }
 
 /** A trade, checked and taken apart. */
 export interface Contract {
   readonly underlying: Underlying;
   readonly payoff: Payoff;
+  readonly maturity: number;
   readonly discount: number;
+  /** Present where the Greeks are duration and convexity: the yearly market rate, and a move in it. */
+  readonly bond?: { readonly rate: number; moved(by: number): Contract };
 }

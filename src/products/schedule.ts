@@ -5,7 +5,7 @@ import { LIMITS } from "../api/limits";
 import type { Schedule, Table } from "../api/trade";
 
 /** Times this close, a third of a second, are one time: they differ only by rounding. */
-const SAME_TIME = 1e-8;
+export const SAME_TIME = 1e-8;
 
 export interface Calendar {
   /** The values of the fixings up to today's: a row each, a column per asset. */

@@ -53,6 +53,35 @@ test.each([[[0.01, -0.005, 10, 0.5]], [[0.04, 0.0222, -1500, 7]]])(
   },
 );
 
+test("the pool's expansion is its gradient and Hessian by differences", () => {
+  const trade = {
+    product: "mbs",
+    monthlyRate: 0.007,
+    monthlyVol: 0.02,
+    months: 40,
+    prepayment: [0.04, 0.0222, -1500, 7],
+  };
+  const { model, payoff } = problem(trade);
+  const { means } = model.gaussian;
+  const { gradient, diagonal, carried } = payoff.expansion(means);
+  const h = 1e-3;
+  const at = (i, a, j, b) =>
+    means.map((mean, k) => mean + h * (a * Number(k === i) + b * Number(k === j)));
+  for (const [i, j] of [
+    [0, 0],
+    [7, 7],
+    [3, 20],
+    [19, 20],
+  ]) {
+    const corners = [at(i, 1, j, 1), at(i, 1, j, -1), at(i, -1, j, 1), at(i, -1, j, -1)];
+    const [[a], [b], [c], [d]] = mapVectors(machine, corners, payoff.value);
+    expect((a - b + c - d) / (4 * h) / gradient[j]).toBeCloseTo(1, 3);
+    expect(
+      (a - b - c + d) / (4 * h * h) / (i === j ? diagonal[j] : carried[i] * gradient[j]),
+    ).toBeCloseTo(1, 3);
+  }
+});
+
 test("the quadratic control's mean is the dense double sum", () => {
   const vol = [0.2, { kind: "decay", start: 0.9, end: 0.2, tau: 0.5 }, 0.5];
   const trade = {
