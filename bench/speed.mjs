@@ -1,4 +1,7 @@
-import { heading, ours, result, target } from "./measure.mjs";
+import { availableParallelism } from "node:os";
+import { findBrowser, NO_BROWSER } from "../test/browser/find-browser.js";
+import { inBrowser } from "./browser.mjs";
+import { heading, line, ours, result, target } from "./measure.mjs";
 import { cLoop, quantlib, scipy } from "./peers.mjs";
 import { asian, TEXTBOOK } from "./trades.mjs";
 
@@ -38,4 +41,22 @@ export async function speed() {
   result("qmc-excel", small);
   result("SciPy + PCA", smallPeer);
   target("Time over SciPy's", small.seconds / smallPeer?.seconds, { atMost: 1 });
+
+  heading("The add-in in Chromium beside the library in Node, each on its default workers");
+  const browser = findBrowser();
+  if (!browser) return console.log(NO_BROWSER);
+  const jobs = {
+    "path=standard; scramble=matousek, 250": { trade, method: TEXTBOOK },
+    "auto, 250 fixings": { trade, method: {} },
+    "auto, 12 fixings": { trade: asian(12), method: {} },
+  };
+  const requests = Object.values(jobs).map((job) => ({ kind: "price", ...job }));
+  const { seconds } = await inBrowser(browser, "measureRequests", requests);
+  for (const [k, [label, job]] of Object.entries(jobs).entries()) {
+    const node = await ours(job.trade, job.method, { runs: 15, workers: availableParallelism() });
+    line(
+      label,
+      `Chromium ${(1000 * seconds[k]).toFixed(1)} ms, Node ${(1000 * node.seconds).toFixed(1)} ms`,
+    );
+  }
 }

@@ -1,12 +1,9 @@
 // A large workbook in Node and in Chromium. Run `npm run build` first.
 import { execFile } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { build } from "esbuild";
-import { chromium } from "playwright-core";
-import { servePlayground } from "../playground/server.js";
 import { NO_BROWSER, findBrowser } from "../test/browser/find-browser.js";
+import { inBrowser } from "./browser.mjs";
 import { SMALL_CELL, watchStalls } from "./workbook/scenario.mjs";
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -23,40 +20,6 @@ function inNode() {
     const script = pathOf("workbook/in-node.mjs");
     return JSON.parse((await promisify(execFile)(process.execPath, [script])).stdout);
   });
-}
-
-/** The page's process, which holds its workers too. Only Linux keeps the figure. */
-async function rendererPeakMb(browser) {
-  if (!existsSync("/proc/self/status")) return null;
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  const peaks = processInfo
-    .filter(({ type }) => type === "renderer")
-    .map(({ id }) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1] / 1024);
-  return Math.max(...peaks);
-}
-
-async function inBrowser(executablePath) {
-  const entryPoints = [pathOf("workbook/in-page.mjs")];
-  const { outputFiles } = await build({ entryPoints, bundle: true, write: false });
-  const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"];
-  const browser = await chromium.launch({ executablePath, args });
-  const server = await servePlayground(0);
-  try {
-    const page = await browser.newPage();
-    const url = `${server.url}workbook.html`;
-    await page.route(url, (route) => route.fulfill({ contentType: "text/html", body: "<body>" }));
-    await page.route("**/bridge.js", (route) =>
-      route.fulfill({ path: pathOf("../playground/public/bridge.js") }),
-    );
-    await page.goto(url);
-    await page.addScriptTag({ content: outputFiles[0].text });
-    const figures = await withControl(() => page.evaluate(() => window.measureWorkbook()));
-    return { ...figures, peakMb: await rendererPeakMb(browser) };
-  } finally {
-    await browser.close();
-    await server.close();
-  }
 }
 
 const ROWS = [
@@ -76,7 +39,7 @@ export async function benchWorkbook() {
   const executablePath = findBrowser();
   if (!executablePath) console.log(`${NO_BROWSER} Only Node is measured.`);
   const hosts = { Node: await inNode() };
-  if (executablePath) hosts.Chromium = await inBrowser(executablePath);
+  if (executablePath) hosts.Chromium = await inBrowser(executablePath, "measureWorkbook");
   const print = (label, cells, target) =>
     console.log(
       `${label.padEnd(24)}${cells.map((cell) => cell.padStart(10)).join("")}   ${target}`.trimEnd(),

@@ -100,11 +100,23 @@ function recipeOf(machine: Machine, problem: Problem, given: Method, aims: Aims)
 /** Reasons why the standard error may not tell the whole story. */
 function doubts(recipe: Recipe, problem: Problem): string[] {
   const { model } = problem;
-  const { factors } = recipe;
+  const { method, factors } = recipe;
   const found: string[] = [];
   if (factors < model.dimension) {
     found.push(
       `Only ${shown(factors)} of ${shown(model.dimension)} components are kept. That biases the result, and se leaves the bias out.`,
+    );
+  }
+  const aligned =
+    problem.payoff.option?.sum.exponents && ["lt", "qr", "auto"].includes(method.path);
+  if (
+    problem.payoff.jumps &&
+    model.random &&
+    method.smoothing === "none" &&
+    (factors === 1 || aligned)
+  ) {
+    found.push(
+      "The payoff's jump rests on one input, where few points straddle it, so se may be too small. Smoothing removes the jump.",
     );
   }
   if (hasHeavyTails(recipe, problem)) {

@@ -1,7 +1,7 @@
 // Hosts the built add-in behind office.js with no spreadsheet, whose own work would be measured too.
 // A cell's time ends when the add-in answers: office.js then holds results for up to half a second.
-import { OfficeHost } from "../../playground/host/office-host";
-import { measure } from "./scenario.mjs";
+import { OfficeHost } from "../playground/host/office-host";
+import { measure } from "./workbook/scenario.mjs";
 
 const host = new OfficeHost();
 const undelivered = new Set();
@@ -57,4 +57,20 @@ window.measureWorkbook = async () => {
     },
     cancelAll: () => session.activity.cancelAll(),
   });
+};
+
+/** The median seconds that each request takes in the add-in's own workers, with the caches bypassed. */
+window.measureRequests = async (requests) => {
+  const { runtime } = await startAddin();
+  const seconds = [];
+  for (const request of requests) {
+    const times = [];
+    for (let run = 0; run < 15; run++) {
+      const started = performance.now();
+      await runtime.submit(request, { cache: false });
+      times.push((performance.now() - started) / 1000);
+    }
+    seconds.push(times.sort((a, b) => a - b)[7]);
+  }
+  return { seconds };
 };
