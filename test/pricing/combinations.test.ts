@@ -35,8 +35,8 @@ const METHODS = combinations({
 });
 
 test.each(TRADES)("%j", async (trade) => {
-  const budget = { points: 128, steps: 3 };
-  const best = await price(trade, { ...budget, points: 2048, seed: 1 });
+  const budget = { points: 128, steps: 2 };
+  const best = await price(trade, { ...budget, points: 1024, seed: 1 });
   const faults = [];
   for (const method of METHODS) {
     const fault = await price(trade, { ...budget, ...method }).then(

@@ -102,6 +102,12 @@ test("a binary that ends exactly on its strike pays nothing", async () => {
   for (const type of TYPES) await expectPrice({ ...BASE, product: "binary", type, ...fixed }, 0, 0);
 });
 
+test("so does one whose fixings to come have no weight, under any control", async () => {
+  const fixed = { fixings: 2, past: [100], fixingweights: [1, 0, 0], strike: 100 };
+  for (const { type, control } of combinations({ type: TYPES, control: ["auto", "forward"] }))
+    await expectPrice({ ...BASE, product: "binary", type, ...fixed }, 0, 0, { control });
+});
+
 describe.each(EACH_MODEL)("under %j", (vol) => {
   const exact = vol === 0.3;
   const vanilla = exact ? lognormalPrice : fourierPrice;

@@ -177,3 +177,31 @@ test("a Greek asked for alone has the bits that it has in the table", async () =
   for (const greek of (await submit(request)).greeks)
     expect((await submit({ ...request, only: greek.label })).greeks).toEqual([greek]);
 });
+
+test.each([
+  { product: "barrier", barrier: 90 },
+  { product: "lookback", strike: "floating", past: [95] },
+])("with the next fixing days away, %j has the Greeks of its quadrature price", (terms) =>
+  expectGreeks(
+    { ...BASE, maturity: 0.3, fixings: [0.01, 0.15, 0.3], ...terms },
+    quadraturePrice,
+    0.05,
+  ),
+);
+
+test.each([
+  [VANILLA, 0.5],
+  [DIGITAL, 0],
+])("on its strike at expiry, %j has the means of the two sides' Greeks", async (terms, delta) => {
+  const found = await greeksOf({ ...BASE, ...terms, strike: 100, maturity: 0 });
+  expectNear(found.delta, delta, 1e-6);
+  expectNear(found.gamma, 0, 1e-6, 1e-6);
+});
+
+test("a vol curve with no forward variance left has its Greeks", async () => {
+  const vol = { kind: "curve", times: [0.25, 1], vols: [0.4, 0.2] };
+  const trade = { ...BASE, product: "lookback", strike: "floating", fixings: [0.02, 0.8], vol };
+  const { price, delta } = await greeksOf(trade);
+  // A fresh floating lookback is proportional to the spot.
+  expectNear(delta, price.value / 100, 1e-3);
+});

@@ -71,3 +71,8 @@ test("steps too long for the scheme bring a warning of bias", async () => {
   const { warnings } = await price({ ...CALL, ...ANDERSEN[0] }, { steps: 5, points: 64 });
   expect(warnings.join()).toMatch(/bias/);
 });
+
+test("scheme=euler warns where the variance can reach 0", async () => {
+  const { warnings } = await price({ ...CALL, ...ANDERSEN[0] }, { scheme: "euler", points: 16 });
+  expect(warnings.join()).toMatch(/euler.*biased/);
+});

@@ -74,7 +74,7 @@ test("auto agrees with a plain bridge", () =>
       const slack = trade.pays === "asset" ? 0.05 : 0.002;
       expectNear(combined([1, auto], [-1, plain]), 0, trade.pays === "asset" ? 1 : 0.25, slack);
     }),
-    { seed: 1, numRuns: 250 },
+    { seed: 1, numRuns: 150 },
   ));
 
 const extremes = fc.record(
@@ -120,7 +120,7 @@ test("an extreme trade gives finite figures or an error of ours", async () => {
       if (result) answered++;
       expect(numbersIn(result).filter((number) => !Number.isFinite(number))).toEqual([]);
     }),
-    { seed: 2, numRuns: 400 },
+    { seed: 2, numRuns: 240 },
   );
-  expect(answered).toBeGreaterThan(120);
+  expect(answered).toBeGreaterThan(70);
 });

@@ -40,7 +40,9 @@ export function covariance({ vol, corr = 0 }, time, a = 0, b = a) {
   const vols = [ofAsset(vol, a), ofAsset(vol, b)];
   const rho = a === b ? 1 : typeof corr === "number" ? corr : corr[a][b];
   const knots = vols.flatMap((each) => each.times ?? []);
-  return rho * integral((t) => instantVol(vols[0], t) * instantVol(vols[1], t), 0, time, 1, knots);
+  const width = Math.min(...vols.map((each) => each.tau ?? 1));
+  const product = (t) => instantVol(vols[0], t) * instantVol(vols[1], t);
+  return rho * integral(product, 0, time, width, knots);
 }
 
 /** The fixings still to come, and the values of all the others: past ones, then today's spot. */
