@@ -1,11 +1,35 @@
 // Arithmetic lane by lane.
 import { ROW, add, div, entry, madd, mul, sub } from "./simd";
-import { exp, log, normalCdf, normalQuantile, one, tiny } from "./special";
+import {
+  expBiased,
+  expClamped,
+  expJoined,
+  expRemainder,
+  fromTail,
+  log,
+  normalQuantile,
+  one,
+  tailExponent,
+  tailRatio,
+  tiny,
+} from "./special";
 
+const BATCH: usize = 16 * ROW;
+const EXPONENTS = memory.data(16 * 128, 16);
+
+/** In two passes: the processor overlaps two short chains of operations better than one long one. */
 export function expRows(out: usize, x: usize, rows: usize): void {
-  for (let at: usize = 0, end = rows * ROW; at < end; at += 32) {
-    v128.store(out + at, exp(v128.load(x + at)));
-    v128.store(out + at, exp(v128.load(x + at, 16)), 16);
+  for (const end = x + rows * ROW; x < end; x += BATCH, out += BATCH) {
+    const bytes = min(BATCH, end - x);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const value = expClamped(v128.load(x + at));
+      const biased = expBiased(value);
+      v128.store(at, biased, EXPONENTS);
+      v128.store(out + at, expRemainder(value, biased));
+    }
+    for (let at: usize = 0; at < bytes; at += 16) {
+      v128.store(out + at, expJoined(v128.load(out + at), v128.load(at, EXPONENTS)));
+    }
   }
 }
 
@@ -17,8 +41,12 @@ export function logRows(out: usize, x: usize, rows: usize): void {
 }
 
 export function cdfRows(out: usize, x: usize, rows: usize): void {
-  for (let at: usize = 0, end = rows * ROW; at < end; at += 16) {
-    v128.store(out + at, normalCdf(v128.load(x + at)));
+  const end = rows * ROW;
+  for (let at: usize = 0; at < end; at += 16) v128.store(out + at, tailExponent(v128.load(x + at)));
+  expRows(out, out, rows);
+  for (let at: usize = 0; at < end; at += 16) {
+    const value = v128.load(x + at);
+    v128.store(out + at, fromTail(mul(tailRatio(value), v128.load(out + at)), value));
   }
 }
 

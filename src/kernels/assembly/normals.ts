@@ -1,6 +1,6 @@
 // Raw points to normals. The word w stands for (w + ½)/2^32, so no normal is infinite.
 import { WORD_ROW, entry, madd, sub, word } from "./simd";
-import { centralQuantile, half, signBit, tailDepth, tailQuantile } from "./special";
+import { centralQuantile, half, log, signBit, tailQuantile } from "./special";
 
 const BATCH: usize = 64 * WORD_ROW;
 /** Where in the batch the tail points are, their centred values, and their depths. */
@@ -24,8 +24,8 @@ function centred(signed: v128): v128 {
   return madd(f64x2.convert_low_i32x4_s(signed), entry(SCALE, 0), entry(SCALE, 1));
 }
 
-/** Does the centre's formula for every lane, and lists the 15% that need the tail's. */
-function centres(out: usize, points: usize, bytes: usize): usize {
+/** Stores each u − ½, and lists the 15% of them that need the tail's formula. */
+function listTails(out: usize, points: usize, bytes: usize): usize {
   let listed: usize = 0;
   for (let at: usize = 0; at < bytes; at += 16) {
     const signed = v128.xor(v128.load(points + at), word(WORDS, 0));
@@ -33,34 +33,44 @@ function centres(out: usize, points: usize, bytes: usize): usize {
     const offset = at << 1;
     v128.store(listed, i32x4.add(v128.load(tails << 4, MEMBERS), i32x4.splat(<i32>offset)), TAILS);
     listed += popcnt(tails) << 2;
-    v128.store(out + offset, centralQuantile(centred(signed)));
-    v128.store(out + offset, centralQuantile(centred(i64x2.shuffle(signed, signed, 1, 1))), 16);
+    v128.store(out + offset, centred(signed));
+    v128.store(out + offset, centred(i64x2.shuffle(signed, signed, 1, 1)), 16);
   }
   return listed;
 }
 
-/** In two short passes, so that the processor can overlap their long chains. */
-function tails(out: usize, points: usize, listed: usize): void {
+/** Works out the listed points' normals, in place of their depths. */
+function tailNormals(centredPoints: usize, listed: usize): void {
   store<u32>(listed, load<u32>(TAILS + listed - 4), TAILS);
   for (let at: usize = 0; at < listed; at += 8) {
-    let pair = v128.load_zero<u32>(points + (load<u32>(at, TAILS) >> 1));
-    pair = v128.load_lane<u32>(points + (load<u32>(at + 4, TAILS) >> 1), pair, 1);
-    const q = centred(v128.xor(pair, word(WORDS, 0)));
+    const first = v128.load_zero<f64>(centredPoints + load<u32>(at, TAILS));
+    const q = v128.load_lane<f64>(centredPoints + load<u32>(at + 4, TAILS), first, 1);
     v128.store(at << 1, q, CENTRED);
-    v128.store(at << 1, tailDepth(sub(half(), f64x2.abs(q))), DEPTHS);
+    v128.store(at << 1, sub(half(), f64x2.abs(q)), DEPTHS);
   }
-  for (let at: usize = 0; at < listed; at += 8) {
-    const sign = v128.and(v128.load(at << 1, CENTRED), signBit());
-    const z = v128.or(tailQuantile(v128.load(at << 1, DEPTHS)), sign);
-    v128.store_lane<f64>(out + load<u32>(at, TAILS), z, 0);
-    v128.store_lane<f64>(out + load<u32>(at + 4, TAILS), z, 1);
+  const bytes = listed << 1;
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(at, log(v128.load(at, DEPTHS)), DEPTHS);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    v128.store(at, f64x2.sqrt(f64x2.neg(v128.load(at, DEPTHS))), DEPTHS);
+  }
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const sign = v128.and(v128.load(at, CENTRED), signBit());
+    v128.store(at, v128.or(tailQuantile(v128.load(at, DEPTHS)), sign), DEPTHS);
   }
 }
 
+/** In several passes: the processor overlaps short chains of operations better than long ones. */
 export function normals(out: usize, points: usize, rows: usize): void {
-  const bytes = rows * WORD_ROW;
-  for (let at: usize = 0; at < bytes; at += BATCH) {
-    const listed = centres(out + (at << 1), points + at, min(BATCH, bytes - at));
-    if (listed) tails(out + (at << 1), points + at, listed);
+  for (const end = points + rows * WORD_ROW; points < end; points += BATCH, out += BATCH << 1) {
+    const bytes = min(BATCH, end - points);
+    const listed = listTails(out, points, bytes);
+    if (listed) tailNormals(out, listed);
+    for (let at = out; at < out + (bytes << 1); at += 32) {
+      v128.store(at, centralQuantile(v128.load(at)));
+      v128.store(at, centralQuantile(v128.load(at, 16)), 16);
+    }
+    for (let at: usize = 0; at < listed; at += 4) {
+      store<f64>(out + load<u32>(at, TAILS), load<f64>(at << 1, DEPTHS));
+    }
   }
 }

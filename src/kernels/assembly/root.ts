@@ -1,29 +1,79 @@
 // Where one sum of exponentials overtakes another.
+import { expRows } from "./elementwise";
 import { ROW, add, div, entry, madd, mul, sub } from "./simd";
-import { exp, half, log, tiny, zero } from "./special";
+import { half, log, tiny, zero } from "./special";
 
-/** A Halley step this small leaves an error near its cube. */
+/** A Halley step this small leaves an error near its cube; a bracket this narrow is done too. */
 const SETTLED = memory.data<f64>([2e-5, 1e-13]);
-/** The logarithm of a sum, and its first two derivatives, for each side. */
-const SIDES = memory.data(96, 16);
+/** For each side, three rows: a sum, and the first two derivatives of its logarithm. */
+const SIDES = memory.data(6 * 128, 16);
+/** The two ends of each path's bracket. */
+const BRACKETS = memory.data(2 * 128, 16);
+const PANEL: usize = 16;
+const GROWTHS = memory.data(16 * 128, 16);
 
-function logSum(out: usize, amounts: usize, slopes: usize, count: usize, x: v128): void {
-  let sum = zero();
-  let first = sum;
-  let second = sum;
-  for (let k: usize = 0; k < count; k++, amounts += ROW) {
-    const slope = entry(slopes, k);
-    const term = mul(v128.load(amounts), exp(mul(slope, x)));
-    const sloped = mul(term, slope);
-    sum = add(sum, term);
-    first = add(first, sloped);
-    second = madd(sloped, slope, second);
+function logSum(out: usize, amounts: usize, slopes: usize, count: usize, x: usize): void {
+  memory.fill(out, 0, 3 * ROW);
+  for (let done: usize = 0; done < count; done += PANEL) {
+    const rows = min(PANEL, count - done);
+    for (let k: usize = 0; k < rows; k++) {
+      const slope = entry(slopes, done + k);
+      for (let at: usize = 0; at < ROW; at += 16) {
+        v128.store(k * ROW + at, mul(slope, v128.load(x + at)), GROWTHS);
+      }
+    }
+    expRows(GROWTHS, GROWTHS, rows);
+    for (let at: usize = 0; at < ROW; at += 16) {
+      let sum = v128.load(out + at);
+      let first = v128.load(out + at, 128);
+      let second = v128.load(out + at, 256);
+      for (let k: usize = 0; k < rows; k++) {
+        const slope = entry(slopes, done + k);
+        const term = mul(
+          v128.load(amounts + (done + k) * ROW + at),
+          v128.load(k * ROW + at, GROWTHS),
+        );
+        const sloped = mul(term, slope);
+        sum = add(sum, term);
+        first = add(first, sloped);
+        second = madd(sloped, slope, second);
+      }
+      v128.store(out + at, sum);
+      v128.store(out + at, first, 128);
+      v128.store(out + at, second, 256);
+    }
   }
-  sum = f64x2.pmax(sum, tiny());
-  first = div(first, sum);
-  v128.store(out, sum);
-  v128.store(out, first, 16);
-  v128.store(out, sub(div(second, sum), mul(first, first)), 32);
+  for (let at = out; at < out + ROW; at += 16) {
+    const sum = f64x2.pmax(v128.load(at), tiny());
+    const first = div(v128.load(at, 128), sum);
+    v128.store(at, sum);
+    v128.store(at, first, 128);
+    v128.store(at, sub(div(v128.load(at, 256), sum), mul(first, first)), 256);
+  }
+}
+
+/** Moves two paths' x and narrows their brackets. True once both have settled. */
+function halleyStep(roots: usize, at: usize, reach: f64): bool {
+  const top = f64x2.splat(reach);
+  const bottom = f64x2.neg(top);
+  const x = v128.load(roots + at);
+  const side = SIDES + at;
+  const gap = log(f64x2.pmax(div(v128.load(side), v128.load(side, 384)), tiny()));
+  const rate = f64x2.pmax(sub(v128.load(side, 128), v128.load(side, 512)), tiny());
+  const bend = sub(v128.load(side, 256), v128.load(side, 640));
+  const corrected = sub(rate, mul(mul(half(), bend), div(gap, rate)));
+  const step = div(gap, f64x2.pmin(f64x2.pmax(mul(half(), rate), corrected), add(rate, rate)));
+  const over = f64x2.gt(gap, zero());
+  const low = v128.bitselect(v128.load(BRACKETS + at), x, over);
+  const high = v128.bitselect(x, v128.load(BRACKETS + at, 128), over);
+  const aimed = f64x2.pmin(f64x2.pmax(sub(x, step), bottom), top);
+  const near = f64x2.lt(f64x2.abs(sub(aimed, x)), entry(SETTLED, 0));
+  const inside = v128.or(near, v128.and(f64x2.gt(aimed, low), f64x2.lt(aimed, high)));
+  const middle = mul(half(), add(f64x2.pmax(low, bottom), f64x2.pmin(high, top)));
+  v128.store(roots + at, v128.bitselect(aimed, middle, inside));
+  v128.store(BRACKETS + at, low);
+  v128.store(BRACKETS + at, high, 128);
+  return i64x2.all_true(v128.or(near, f64x2.lt(sub(high, low), entry(SETTLED, 1))));
 }
 
 /**
@@ -40,31 +90,15 @@ export function crossing(
   guess: f64,
   reach: f64,
 ): void {
-  const others = amounts + rising * ROW;
   for (let at: usize = 0; at < ROW; at += 16) {
-    const top = f64x2.splat(reach);
-    const bottom = f64x2.neg(top);
-    let x = f64x2.splat(guess);
-    let low = add(bottom, bottom);
-    let high = add(top, top);
-    for (let round = 0; round < 80; round++) {
-      logSum(SIDES, amounts + at, slopes, rising, x);
-      logSum(SIDES + 48, others + at, slopes + (rising << 3), falling, x);
-      const gap = log(f64x2.pmax(div(v128.load(SIDES), v128.load(SIDES, 48)), tiny()));
-      const rate = f64x2.pmax(sub(v128.load(SIDES, 16), v128.load(SIDES, 64)), tiny());
-      const bend = sub(v128.load(SIDES, 32), v128.load(SIDES, 80));
-      const corrected = sub(rate, mul(mul(half(), bend), div(gap, rate)));
-      const step = div(gap, f64x2.pmin(f64x2.pmax(mul(half(), rate), corrected), add(rate, rate)));
-      const over = f64x2.gt(gap, zero());
-      high = v128.bitselect(x, high, over);
-      low = v128.bitselect(low, x, over);
-      const aimed = f64x2.pmin(f64x2.pmax(sub(x, step), bottom), top);
-      const near = f64x2.lt(f64x2.abs(sub(aimed, x)), entry(SETTLED, 0));
-      const inside = v128.or(near, v128.and(f64x2.gt(aimed, low), f64x2.lt(aimed, high)));
-      const middle = mul(half(), add(f64x2.pmax(low, bottom), f64x2.pmin(high, top)));
-      x = v128.bitselect(aimed, middle, inside);
-      if (i64x2.all_true(v128.or(near, f64x2.lt(sub(high, low), entry(SETTLED, 1))))) break;
-    }
-    v128.store(out + at, x);
+    v128.store(out + at, f64x2.splat(guess));
+    v128.store(BRACKETS + at, f64x2.splat(-2 * reach));
+    v128.store(BRACKETS + at, f64x2.splat(2 * reach), 128);
+  }
+  for (let round = 0, moving = 1; moving && round < 80; round++) {
+    logSum(SIDES, amounts, slopes, rising, out);
+    logSum(SIDES + 3 * ROW, amounts + rising * ROW, slopes + (rising << 3), falling, out);
+    moving = 0;
+    for (let at: usize = 0; at < ROW; at += 16) moving |= <i32>!halleyStep(out, at, reach);
   }
 }

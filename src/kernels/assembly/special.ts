@@ -39,16 +39,33 @@ const EXP = memory.data<f64>([
   2.763265575933203e-6, 2.7620088445409746e-7,
 ]);
 
-/** Saturates at exp(−708) and exp(709). */
-export function exp(value: v128): v128 {
-  const x = f64x2.pmin(f64x2.pmax(value, entry(EXP_STEPS, 0)), entry(EXP_STEPS, 1));
-  const biased = madd(x, entry(EXP_STEPS, 2), entry(EXP_STEPS, 3));
+/** exp is 2^k·exp(r). This is x in the range that does not overflow. */
+export function expClamped(x: v128): v128 {
+  return f64x2.pmin(f64x2.pmax(x, entry(EXP_STEPS, 0)), entry(EXP_STEPS, 1));
+}
+
+/** k, with the bias of an exponent, in the low bits of a double. */
+export function expBiased(x: v128): v128 {
+  return madd(x, entry(EXP_STEPS, 2), entry(EXP_STEPS, 3));
+}
+
+export function expRemainder(x: v128, biased: v128): v128 {
   const k = sub(biased, entry(EXP_STEPS, 3));
-  const r = sub(sub(x, mul(k, entry(EXP_STEPS, 4))), mul(k, entry(EXP_STEPS, 5)));
+  return sub(sub(x, mul(k, entry(EXP_STEPS, 4))), mul(k, entry(EXP_STEPS, 5)));
+}
+
+export function expJoined(r: v128, biased: v128): v128 {
   const r2 = mul(r, r);
   const r4 = mul(r2, r2);
   const series = madd(linear(EXP + 64, r), mul(r4, r4), septic(EXP, r, r2, r4));
   return mul(madd(series, r, one()), i64x2.shl(biased, 52));
+}
+
+/** Saturates at exp(−708) and exp(709). */
+export function exp(value: v128): v128 {
+  const x = expClamped(value);
+  const biased = expBiased(x);
+  return expJoined(expRemainder(x, biased), biased);
 }
 
 /** The bits of 1 less those of √½; the bits of 2^52. */
@@ -108,9 +125,18 @@ const TAIL = memory.data<f64>([
   7.630410417873182e-9, 2.224938767716443e-9,
 ]);
 
-/** Φ, with full relative precision in the lower tail and exactly 0 below −37.5. */
-export function normalCdf(x: v128): v128 {
-  const size = f64x2.pmin(f64x2.abs(x), entry(TAIL_STEPS, 1));
+/** |x|, as far as Φ(−|x|) is above 0. */
+function tailDistance(x: v128): v128 {
+  return f64x2.pmin(f64x2.abs(x), entry(TAIL_STEPS, 1));
+}
+
+/** Φ(−|x|) is the exp of this, times `tailRatio`. */
+export function tailExponent(x: v128): v128 {
+  return mul(mul(x, x), entry(TAIL_STEPS, 2));
+}
+
+export function tailRatio(x: v128): v128 {
+  const size = tailDistance(x);
   const inverse = div(one(), add(size, entry(TAIL_STEPS, 0)));
   const t = mul(sub(size, entry(TAIL_STEPS, 0)), inverse);
   const t2 = mul(t, t);
@@ -118,12 +144,17 @@ export function normalCdf(x: v128): v128 {
   const t8 = mul(t4, t4);
   const top = madd(linear(TAIL + 160, t), t4, cubic(TAIL + 128, t, t2));
   const series = madd(madd(top, t8, septic(TAIL + 64, t, t2, t4)), t8, septic(TAIL, t, t2, t4));
-  const density = exp(mul(mul(size, size), entry(TAIL_STEPS, 2)));
-  const tail = v128.andnot(
-    mul(mul(series, inverse), density),
-    f64x2.eq(size, entry(TAIL_STEPS, 1)),
-  );
+  return v128.andnot(mul(series, inverse), f64x2.eq(size, entry(TAIL_STEPS, 1)));
+}
+
+/** Φ(x) from Φ(−|x|). */
+export function fromTail(tail: v128, x: v128): v128 {
   return v128.bitselect(tail, sub(one(), tail), f64x2.lt(x, zero()));
+}
+
+/** Φ, with full relative precision in the lower tail and exactly 0 below −37.5. */
+export function normalCdf(x: v128): v128 {
+  return fromTail(mul(tailRatio(x), exp(tailExponent(x))), x);
 }
 
 // Wichura (1988), algorithm AS 241: each table holds a numerator, then a denominator.
@@ -158,7 +189,7 @@ export function centralQuantile(q: v128): v128 {
 }
 
 /** How far into a tail the probability p lies: √(−ln p). */
-export function tailDepth(p: v128): v128 {
+function tailDepth(p: v128): v128 {
   return f64x2.sqrt(f64x2.neg(log(p)));
 }
 
