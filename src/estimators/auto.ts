@@ -85,8 +85,10 @@ class Planner {
     const { model, payoff } = this.problem;
     const { gaussian, dimension } = model;
     if (!gaussian) {
-      const recipe = this.along(unit(dimension, 0));
-      return this.works(recipe) ? { recipe, trusted: true } : undefined;
+      const recipe = [...new Set([this.widestEarlyDate(), 0])]
+        .map((date) => this.along(unit(dimension, date)))
+        .find((each) => this.works(each));
+      return recipe && { recipe, trusted: true };
     }
     const path = model.linearise(new Float64Array(dimension));
     const others = (payoff.alternatives?.() ?? []).map((gradient) =>
@@ -159,6 +161,19 @@ class Planner {
     return pilotVariance(this.machine, integrandOf(recipe, this.problem), inputsOf(recipe), points);
   }
 
+  /**
+   * A running trade's next fixing is often days away, and so short an increment smooths nothing. A
+   * longer one that follows serves better, unless a level that is watched could be reached before it.
+   */
+  private widestEarlyDate(): number {
+    const { model, payoff, forwards } = this.problem;
+    const { lengths } = model.drivers[0];
+    const date = lengths.subarray(0, 3).findIndex((length) => length > 3 * lengths[0]);
+    if (date < 0) return 0;
+    const reach = 4 * model.width(0, payoff.times[date - 1]);
+    return payoff.kinks?.some((level) => Math.abs(level / forwards[0] - 1) < reach) ? 0 : date;
+  }
+
   private leastVariance(recipes: Recipe[]): Recipe {
     if (recipes.length === 1 || this.problem.model.dimension === 1) return recipes[0];
     const variances = recipes.map((recipe) => this.variance(recipe, PILOT.direction));
@@ -170,10 +185,15 @@ class Planner {
     const { gaussian, drivers, dimension } = this.problem.model;
     const method: Method = { ...this.method, smoothing: "conditional", control: "none" };
     const next = steepest && orthonormalised(steepest, [direction]);
-    if (gaussian) {
-      const rotation = aligned(machine, rankedBridge(drivers), [direction]);
+    if (gaussian || !direction[0]) {
+      const rotation = aligned(
+        machine,
+        rankedBridge(drivers),
+        next && !gaussian ? [direction, next] : [direction],
+      );
       return { method, rotation, factors: dimension, direction };
     }
+    // The direction is the first increment, so the bridge spans the others.
     const later = [afterFirstStep(drivers[0]), ...drivers.slice(1)].filter(
       ({ clock }) => clock.length,
     );

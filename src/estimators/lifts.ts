@@ -2,7 +2,8 @@
 import { Tile } from "../kernels/tile";
 import { fallingOrder } from "../math/vectors";
 import type { Law, Split } from "../models/model";
-import { FAR, type Lift, type Region } from "../products/lift";
+import { STANDARD_NORMAL } from "../models/normal-law";
+import { cannotSmooth, FAR, type Lift, type Region } from "../products/lift";
 
 const NO_SLOPE = Float64Array.of(0);
 
@@ -23,6 +24,7 @@ export function conditionalLift({ base, slopes, law }: Split, typical?: Float64A
     mean: (terms, region) =>
       moments(law, region, terms.slopes, far).times(terms.amounts).dot(terms.weights),
     extremeMean(lines, extreme, { from = program.constant(-FAR), to = far }) {
+      if (law !== STANDARD_NORMAL) throw cannotSmooth();
       const sign = extreme === "max" ? 1 : -1;
       const order = program.table(fallingOrder(lines.slopes.map((slope) => -sign * slope)));
       const [out, { at, rows }] = [program.tile(1), lines.base];

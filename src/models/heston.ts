@@ -11,6 +11,7 @@ import type { Tile } from "../kernels/tile";
 import { concatenate, differences, sum, tabulate } from "../math/vectors";
 import {
   scalarDriver,
+  incrementAlong,
   KERNEL_ACCURACY,
   walk,
   type Driver,
@@ -120,10 +121,11 @@ export class HestonModel implements Model {
     return this.emit(noise).logPrices;
   }
 
-  /** t is the price's own noise over the first interval, which never reaches the variance. */
-  split(noise: Tile): Split {
+  /** t is the price's own noise over one interval, which never reaches the variance. */
+  split(noise: Tile, direction: Float64Array): Split {
+    const { date, slopes } = incrementAlong(direction, this.counts.length);
     const { logPrices, spreads } = this.emit(noise);
-    return { base: logPrices, slopes: this.ones, law: scaledNormal(spreads.row(0)) };
+    return { base: logPrices, slopes, law: scaledNormal(spreads.row(date)) };
   }
 
   width(_asset: number, time: number): number {

@@ -23,7 +23,7 @@ export interface Model {
   linearise(noise: Float64Array): Linearised;
   /**
    * Log prices as a function of the noise along `direction`, a unit vector along which `noise` is
-   * zero. Only a Gaussian model takes any direction but that of the first increment.
+   * zero. A Gaussian model takes any direction; the others, only the price's own increment up to one date.
    */
   split(noise: Tile, direction: Float64Array): Split;
   /** The width of the body of an asset's log return up to a time: the scale on which values vary. */
@@ -88,6 +88,15 @@ export function scalarDriver(
   clock: Float64Array,
 ): Driver {
   return { starts, lengths, clock, width: 1, loadings: () => SCALAR };
+}
+
+/** For a direction that is one date's increment: that date, and a slope of 1 from it on. */
+export function incrementAlong(
+  direction: Float64Array,
+  dates: number,
+): { date: number; slopes: Float64Array } {
+  const date = direction.findIndex((part) => part !== 0);
+  return { date, slopes: new Float64Array(dates).fill(1, date) };
 }
 
 /** A random walk of `width` assets, whose steps are drifts + scales·noise. */

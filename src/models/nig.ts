@@ -5,6 +5,7 @@ import type { Nig } from "../api/trade";
 import { Tile } from "../kernels/tile";
 import { cumulative, differences, tabulate } from "../math/vectors";
 import {
+  incrementAlong,
   laterSums,
   scalarDriver,
   walk,
@@ -100,11 +101,11 @@ export class NigModel implements Model {
     };
   }
 
-  /** t is the first increment itself, which every log price holds once. */
-  split(noise: Tile): Split {
-    const scales = this.ones.with(0, 0);
-    const base = walk(quantiles(noise, this.tables), this.drifts, scales, 1);
-    return { base, slopes: this.ones, law: this.firstLaw() };
+  /** t is the increment itself, which every later log price holds once. */
+  split(noise: Tile, direction: Float64Array): Split {
+    const { date, slopes } = incrementAlong(direction, this.dimension);
+    const base = walk(quantiles(noise, this.tables), this.drifts, this.ones.with(date, 0), 1);
+    return { base, slopes, law: this.lawOf(date) };
   }
 
   /** At short times the body is far narrower than the standard deviation. */
@@ -113,27 +114,27 @@ export class NigModel implements Model {
   }
 
   /** Weighting the law by exp(slope·t) adds the slope to its beta. */
-  private firstLaw(): Law {
-    const first = { ...this.spec, delta: this.deltas[0] };
+  private lawOf(date: number): Law {
+    const step = { ...this.spec, delta: this.deltas[date] };
     const tailOf = (bound: Tile, side: number, slope: number) => {
-      if (Math.abs(first.beta + slope) >= first.alpha) {
+      if (Math.abs(step.beta + slope) >= step.alpha) {
         throw new QmcError(
-          `weights raise the price to a power that has no mean under NIG alpha ${shown(first.alpha)}. Scale them to sum to 1.`,
+          `weights raise the price to a power that has no mean under NIG alpha ${shown(step.alpha)}. Scale them to sum to 1.`,
         );
       }
       const { program } = bound;
-      const table = program.table(cachedTable(first.alpha, first.beta + slope, first.delta));
+      const table = program.table(cachedTable(step.alpha, step.beta + slope, step.delta));
       const z = program.tile(1);
       program.emit("untabulated", z.at, bound.at, table, CELLS, REACH);
       return z
         .affine(-side)
         .normalCdf()
-        .times(elementary.exp(logGrowth(first, slope)));
+        .times(elementary.exp(logGrowth(step, slope)));
     };
     return {
       tail: (bound, side, slopes) =>
         Tile.stack(Array.from(slopes, (slope) => tailOf(bound, side, slope))),
-      fromNormal: (z) => quantiles(z, this.tables.slice(0, 1)),
+      fromNormal: (z) => quantiles(z, this.tables.slice(date, date + 1)),
     };
   }
 }

@@ -62,15 +62,13 @@ export function someLines({ base, slopes }: Lines, from: number, to: number): Li
   return { base: base.slice(from, to), slopes: slopes.subarray(from, to) };
 }
 
-/** For each row, the t at which its price rises through the level. */
+/** For each row, the t at which its price rises through the level: ±∞ if t does not move it. */
 export function reaching({ base, slopes }: Lines, level: number): Tile {
-  if (!slopes.every((slope) => slope > 1e-100)) throw cannotSmooth();
+  if (slopes.some((slope) => slope < 0) || !slopes.some((slope) => slope > 1 / FAR))
+    throw cannotSmooth();
   if (level <= 0) return base.affine(0, -FAR);
-  const scales = tabulate(slopes.length, (row) => -1 / slopes[row]);
-  return base.affine(
-    scales,
-    scales.map((scale) => -scale * elementary.log(level)),
-  );
+  const scales = tabulate(slopes.length, (row) => -1 / Math.max(slopes[row], 1 / FAR));
+  return base.minus(elementary.log(level)).affine(scales);
 }
 
 /** Above the bound for side 1, below it for −1. */

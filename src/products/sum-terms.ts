@@ -51,7 +51,7 @@ export function splitSum({ exponents, coefficients, cash }: Sum, lift: Lift): Sp
   }
   if (exponents && !cash) return twoSlopes(prices, slopes, coefficients);
   // The search for a root below takes t to be a standard normal.
-  if (!means) throw cannotSmooth();
+  if (!means) return laterIncrement(prices, slopes, coefficients, cash);
 
   const reach = NORMAL_REACH + Math.max(largest(used), -smallest(used));
   const [gains, losses] = [1, -1].map((sign) =>
@@ -148,6 +148,27 @@ function commonSlope(amount: Tile, slope: number, cash: number, mean?: number): 
             amounts: Float64Array.of(mean, 1),
             crossing: Math.min(Math.max(meanRoot(mean), -40), 40),
           },
+  };
+}
+
+/** Slopes of 0 and then 1: the early prices join the cash, and the later ones share a slope. */
+function laterIncrement(
+  prices: Tile,
+  slopes: Float64Array,
+  coefficients: Float64Array,
+  cash: number,
+): SplitSum {
+  const late = coefficients.map((coefficient, row) => coefficient * slopes[row]);
+  if (late.some((coefficient) => coefficient < 0)) throw cannotSmooth();
+  const moving = prices.dot(late);
+  const early = prices.dot(coefficients.map((coefficient, row) => coefficient - late[row]));
+  const shortfall = early.affine(-1, -cash);
+  return {
+    amounts: Tile.stack([moving, early, prices.program.constant(1)]),
+    slopes: Float64Array.of(1, 0, 0),
+    weights: Float64Array.of(1, 1, cash),
+    crossing: shortfall.over(moving).log().minus(shortfall.above(0).affine(-FAR, FAR)),
+    rising: 1,
   };
 }
 
