@@ -147,8 +147,8 @@ function sharesTable(id: string, product: Product, printed: Record<number, strin
 }
 
 /**
- * Their digit scrambling moves every point of a net by the same offset within its cell, as `shift`
- * does. `digital-shift` gives each point an offset of its own.
+ * Their errors are those of a scramble that gives every point the same offset within its cell, as
+ * `shift` does. `digital-shift` gives each point an offset of its own.
  */
 const SAMPLERS: readonly (readonly [string, readonly Partial<Method>[]])[] = [
   ["MC", [{ sampler: "mc" }]],
