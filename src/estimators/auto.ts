@@ -9,7 +9,7 @@ import { unit } from "../math/vectors";
 import { laterSums, type Driver } from "../models/model";
 import { aligned, orthonormalised } from "../paths/aligned";
 import { payoffGradient } from "../paths/lt";
-import { sideBySide } from "../paths/rotation";
+import { fused, sideBySide } from "../paths/rotation";
 import { rankedBridge } from "../paths/structured";
 import { cannotSmooth } from "../products/lift";
 import { takesForward } from "./forward-control";
@@ -148,7 +148,10 @@ class Planner {
       { size: leading, rotation: [{ kind: "time", steps: leading, width: 1, matrix }] },
       { size: free - leading, rotation: [] },
     ]);
-    return { ...recipe, rotation: [...turn, ...recipe.rotation] };
+    return {
+      ...recipe,
+      rotation: fused(this.machine, [...turn, ...recipe.rotation], recipe.factors),
+    };
   }
 
   beats(challenger: Recipe, holder: Recipe, by = CLEARLY): boolean {

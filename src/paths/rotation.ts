@@ -5,7 +5,7 @@
 import type { Machine } from "../kernels/machine";
 import { ROW_BYTES, Tile } from "../kernels/tile";
 import { mapVectors } from "../kernels/vectors";
-import { indices } from "../math/vectors";
+import { concatenate, indices, transpose, unit } from "../math/vectors";
 import { emitBridge, type BridgeStage } from "./bridge";
 import { emitCosines, type CosineStage } from "./cosines";
 
@@ -83,6 +83,19 @@ export function rotateVectors(
   vectors: readonly Float64Array[],
 ): Float64Array[] {
   return mapVectors(machine, vectors, (inputs) => emitRotation(rotation, inputs));
+}
+
+/** Up to this many inputs, one matrix is quicker than the stages that it stands for. */
+const LARGEST_FUSED = 20;
+
+export function fused(machine: Machine, rotation: Rotation, size: number): Rotation {
+  if (size > LARGEST_FUSED) return rotation;
+  const columns = rotateVectors(
+    machine,
+    rotation,
+    Array.from({ length: size }, (_, k) => unit(size, k)),
+  );
+  return [{ kind: "time", steps: size, width: 1, matrix: transpose(concatenate(columns), size) }];
 }
 
 /** Joins rotations of successive runs of rows. */

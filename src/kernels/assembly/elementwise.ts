@@ -68,8 +68,11 @@ export function affineRows(
   for (let row: usize = 0; row < rows; row++, out += ROW, x += stride) {
     const scale = entry(scales, row);
     const shift = entry(shifts, row);
-    for (let at: usize = 0; at < ROW; at += 16) {
+    for (let at: usize = 0; at < ROW; at += 64) {
       v128.store(out + at, madd(v128.load(x + at), scale, shift));
+      v128.store(out + at, madd(v128.load(x + at, 16), scale, shift), 16);
+      v128.store(out + at, madd(v128.load(x + at, 32), scale, shift), 32);
+      v128.store(out + at, madd(v128.load(x + at, 48), scale, shift), 48);
     }
   }
 }
@@ -85,6 +88,13 @@ function operate(operation: i32, a: v128, b: v128): v128 {
   return v128.and(f64x2.gt(a, b), one());
 }
 
+function combineFour(out: usize, a: usize, b: usize, operation: i32): void {
+  v128.store(out, operate(operation, v128.load(a), v128.load(b)));
+  v128.store(out, operate(operation, v128.load(a, 16), v128.load(b, 16)), 16);
+  v128.store(out, operate(operation, v128.load(a, 32), v128.load(b, 32)), 32);
+  v128.store(out, operate(operation, v128.load(a, 48), v128.load(b, 48)), 48);
+}
+
 /** Combines a and b row by row. A stride of 0 repeats the one row of b. */
 export function combineRows(
   out: usize,
@@ -95,8 +105,15 @@ export function combineRows(
   rows: usize,
 ): void {
   for (let row: usize = 0; row < rows; row++, out += ROW, a += ROW, b += stride) {
-    for (let at: usize = 0; at < ROW; at += 16) {
-      v128.store(out + at, operate(operation, v128.load(a + at), v128.load(b + at)));
+    for (let at: usize = 0; at < ROW; at += 64) {
+      const to = out + at;
+      const left = a + at;
+      const right = b + at;
+      // Each branch inlines with its operation fixed.
+      if (operation == 0) combineFour(to, left, right, 0);
+      else if (operation == 1) combineFour(to, left, right, 1);
+      else if (operation == 2) combineFour(to, left, right, 2);
+      else combineFour(to, left, right, operation);
     }
   }
 }

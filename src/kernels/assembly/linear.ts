@@ -105,7 +105,8 @@ function copyRow(out: usize, x: usize): void {
 }
 
 export function copyRows(out: usize, x: usize, rows: usize): void {
-  memory.copy(out, x, rows * ROW);
+  // `memory.copy` is a call into the host, which costs more than copying a few rows.
+  for (const end = x + rows * ROW; x < end; x += ROW, out += ROW) copyRow(out, x);
 }
 
 /** A random walk of `width` assets: each row adds drifts[i] + scales[i]·x to the one a date back. */
@@ -182,7 +183,7 @@ export function bridge(
   steps: usize,
 ): void {
   const bytes = width * ROW;
-  memory.copy(out, x, bytes);
+  copyRows(out, x, width);
   for (let k: usize = 1; k < steps; k++) {
     const left = out + load<u32>(splits + (k << 3)) * bytes;
     const right = out + load<u32>(splits + (k << 3), 4) * bytes;
@@ -205,5 +206,5 @@ export function unbridge(
     const right = x + load<u32>(splits + (k << 3), 4) * bytes;
     reflect(left, out + k * bytes, left, right, angles + (k << 4), bytes);
   }
-  memory.copy(out, x, bytes);
+  copyRows(out, x, width);
 }

@@ -12,31 +12,44 @@ const BRACKETS = memory.data(2 * 128, 16);
 const PANEL: usize = 16;
 const GROWTHS = memory.data(16 * 128, 16);
 
-function logSum(out: usize, amounts: usize, slopes: usize, count: usize, x: usize): void {
-  memory.fill(out, 0, 3 * ROW);
+/** Fills GROWTHS with exp(slope·x), a row for each slope, or one vector if every path has the same x. */
+function grow(slopes: usize, rows: usize, x: usize, shared: bool): void {
+  const bytes: usize = shared ? 16 : ROW;
+  for (let k: usize = 0; k < rows; k++) {
+    const slope = entry(slopes, k);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      v128.store(k * bytes + at, mul(slope, v128.load(x + at)), GROWTHS);
+    }
+  }
+  expRows(GROWTHS, GROWTHS, (rows * bytes + ROW - 1) / ROW);
+}
+
+function logSum(
+  out: usize,
+  amounts: usize,
+  slopes: usize,
+  count: usize,
+  x: usize,
+  shared: bool,
+): void {
+  const stride: usize = shared ? 16 : ROW;
   for (let done: usize = 0; done < count; done += PANEL) {
     const rows = min(PANEL, count - done);
-    for (let k: usize = 0; k < rows; k++) {
-      const slope = entry(slopes, done + k);
-      for (let at: usize = 0; at < ROW; at += 16) {
-        v128.store(k * ROW + at, mul(slope, v128.load(x + at)), GROWTHS);
-      }
-    }
-    expRows(GROWTHS, GROWTHS, rows);
+    grow(slopes + (done << 3), rows, x, shared);
     for (let at: usize = 0; at < ROW; at += 16) {
-      let sum = v128.load(out + at);
-      let first = v128.load(out + at, 128);
-      let second = v128.load(out + at, 256);
-      for (let k: usize = 0; k < rows; k++) {
-        const slope = entry(slopes, done + k);
-        const term = mul(
-          v128.load(amounts + (done + k) * ROW + at),
-          v128.load(k * ROW + at, GROWTHS),
-        );
+      let sum = done ? v128.load(out + at) : zero();
+      let first = done ? v128.load(out + at, 128) : zero();
+      let second = done ? v128.load(out + at, 256) : zero();
+      let growth = shared ? GROWTHS : GROWTHS + at;
+      for (let k = done, amount = amounts + done * ROW + at; k < done + rows; k++) {
+        const slope = entry(slopes, k);
+        const term = mul(v128.load(amount), v128.load(growth));
         const sloped = mul(term, slope);
         sum = add(sum, term);
         first = add(first, sloped);
         second = madd(sloped, slope, second);
+        amount += ROW;
+        growth += stride;
       }
       v128.store(out + at, sum);
       v128.store(out + at, first, 128);
@@ -96,8 +109,15 @@ export function crossing(
     v128.store(BRACKETS + at, f64x2.splat(2 * reach), 128);
   }
   for (let round = 0, moving = 1; moving && round < 80; round++) {
-    logSum(SIDES, amounts, slopes, rising, out);
-    logSum(SIDES + 3 * ROW, amounts + rising * ROW, slopes + (rising << 3), falling, out);
+    logSum(SIDES, amounts, slopes, rising, out, round == 0);
+    logSum(
+      SIDES + 3 * ROW,
+      amounts + rising * ROW,
+      slopes + (rising << 3),
+      falling,
+      out,
+      round == 0,
+    );
     moving = 0;
     for (let at: usize = 0; at < ROW; at += 16) moving |= <i32>!halleyStep(out, at, reach);
   }
