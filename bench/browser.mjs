@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { servePlayground } from "../playground/server.js";
+import { withControl } from "./workbook/scenario.mjs";
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 

@@ -59,7 +59,7 @@ window.measureWorkbook = async () => {
   });
 };
 
-/** The median seconds that each request takes in the add-in's own workers, with the caches bypassed. */
+/** The fewest seconds that each request takes in the add-in's own workers, with the caches bypassed. */
 window.measureRequests = async (requests) => {
   const { runtime } = await startAddin();
   const seconds = [];
@@ -70,7 +70,7 @@ window.measureRequests = async (requests) => {
       await runtime.submit(request, { cache: false });
       times.push((performance.now() - started) / 1000);
     }
-    seconds.push(times.sort((a, b) => a - b)[7]);
+    seconds.push(Math.min(...times));
   }
   return { seconds };
 };

@@ -3,10 +3,9 @@ import { price } from "qmc-excel";
 
 export const COLD = { workers: 1, cache: false };
 
-/** The median time, and the root mean square of the standard errors. */
+/** The best time, which other work on the machine disturbs least, and the root mean square of the standard errors. */
 export function summary(runs) {
-  const times = runs.map(({ seconds }) => seconds).sort((a, b) => a - b);
-  const seconds = times[times.length >> 1];
+  const seconds = Math.min(...runs.map((run) => run.seconds));
   const se = Math.sqrt(runs.reduce((total, run) => total + run.se ** 2, 0) / runs.length);
   return { price: runs[0].price, se, seconds, efficiency: 1 / (se * se * seconds) };
 }
@@ -24,6 +23,18 @@ export async function timed(run, runs, warmUps = 2) {
 
 export function ours(trade, method = {}, { runs = 7, warmUps, workers = 1 } = {}) {
   return timed((seed) => price(trade, { ...method, seed }, { ...COLD, workers }), runs, warmUps);
+}
+
+/** Each rival's best over several rounds, so that a slow spell of the machine falls on them alike. */
+export async function inTurn(rivals, rounds = 4) {
+  const best = rivals.map(() => undefined);
+  for (let round = 0; round < rounds; round++) {
+    for (const [k, rival] of rivals.entries()) {
+      const figures = await rival();
+      if (!(best[k]?.seconds < figures?.seconds)) best[k] = figures;
+    }
+  }
+  return best;
 }
 
 export function heading(text) {

@@ -4,16 +4,9 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { NO_BROWSER, findBrowser } from "../test/browser/find-browser.js";
 import { inBrowser } from "./browser.mjs";
-import { SMALL_CELL, watchStalls } from "./workbook/scenario.mjs";
+import { SMALL_CELL, withControl } from "./workbook/scenario.mjs";
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
-
-/** This process only waits meanwhile, so its own stalls are the machine's and not the add-in's. */
-async function withControl(measure) {
-  const longestStall = watchStalls();
-  const figures = await measure().finally(longestStall);
-  return { ...figures, idleStall: longestStall() };
-}
 
 function inNode() {
   return withControl(async () => {

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import ndtri
 from scipy.stats import qmc
 
-# Coordinates handled at a time: the fastest of the powers of two tried, as it stays in cache.
+# Coordinates handled at a time: few enough to stay in cache, which makes the peer faster.
 BLOCK = 2**17
 
 

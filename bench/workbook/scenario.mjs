@@ -67,3 +67,10 @@ export async function measure(sheet) {
   await slowEnded;
   return { few, many, aloneMs: alone.ms, besideMs: beside.ms };
 }
+
+/** This process only waits meanwhile, so its own stalls are the machine's and not the add-in's. */
+export async function withControl(measure) {
+  const longestStall = watchStalls();
+  const figures = await measure().finally(longestStall);
+  return { ...figures, idleStall: longestStall() };
+}
