@@ -1,7 +1,7 @@
 // Hosts the built add-in behind office.js with no spreadsheet, whose own work would be measured too.
 // A cell's time ends when the add-in answers: office.js then holds results for up to half a second.
 import { OfficeHost } from "../playground/host/office-host";
-import { measure } from "./workbook/scenario.mjs";
+import { measure, newCell, watchStalls } from "./workbook/scenario.mjs";
 
 const host = new OfficeHost();
 const undelivered = new Set();
@@ -30,7 +30,7 @@ async function startAddin() {
 window.measureWorkbook = async () => {
   const session = await startAddin();
   const awaited = new Map();
-  const calculate = session.calculate.bind(session);
+  let calculate = session.calculate.bind(session);
   session.calculate = (name, args, invocation) => {
     const result = calculate(name, args, invocation);
     awaited.get(invocation.address)(result);
@@ -38,7 +38,7 @@ window.measureWorkbook = async () => {
     return result;
   };
   let lastId = 0;
-  return measure({
+  const sheet = {
     enter(cells) {
       const calls = cells.map((ranges) => ({
         id: ++lastId,
@@ -56,7 +56,15 @@ window.measureWorkbook = async () => {
       while (undelivered.size > 0) await new Promise((wake) => setTimeout(wake, 20));
     },
     cancelAll: () => session.activity.cancelAll(),
-  });
+  };
+  const figures = await measure(sheet);
+  // What office.js takes by itself to hand over so many calls: here the add-in never answers.
+  calculate = () => new Promise(() => undefined);
+  const cells = Array.from({ length: 5000 }, () => newCell());
+  const longestStall = watchStalls();
+  sheet.enter(cells);
+  await new Promise((wake) => setTimeout(wake, 500));
+  return { ...figures, dispatchStall: longestStall() };
 };
 
 /** The fewest seconds that each request takes in the add-in's own workers, with the caches bypassed. */

@@ -22,6 +22,7 @@ const ROWS = [
   ["Peak memory, MB", "under 600", ({ peakMb }) => peakMb?.toFixed(0) ?? "unknown"],
   ["Longest stall, ms", "under 100", ({ few, many }) => Math.max(few.stall, many.stall).toFixed(0)],
   ["  of an idle process, ms", "", ({ idleStall }) => idleStall.toFixed(0)],
+  ["  of office.js alone, ms", "", ({ dispatchStall }) => dispatchStall?.toFixed(0) ?? ""],
   ["One cell alone, ms", "", ({ aloneMs }) => aloneMs.toFixed(1)],
   ["Beside a slow cell, ms", "", ({ besideMs }) => besideMs.toFixed(1)],
 ];

@@ -8,7 +8,7 @@ const SLOW = "points=2^24";
 let cellsMade = 0;
 
 /** The arguments of a cell with a strike of its own, so that no cached price serves it. */
-function newCell(fixings = 12, options = SMALL) {
+export function newCell(fixings = 12, options = SMALL) {
   const strike = 90 + ((++cellsMade * 0.618034) % 20);
   return [100, strike, 0.04, 0.3, 1, fixings, options].map((value) => [[value]]);
 }

@@ -223,14 +223,17 @@ function sideOf(
   };
 }
 
-/** Enough for 1e-14 wherever the normal has mass, and to keep the sum positive out to the reach. */
+/**
+ * Enough for a bound of 3e-13, and an error far below that, wherever the normal has mass,
+ * and to keep the sum positive out to the reach.
+ */
 function nodesNeeded(halfWidth: number, reach: number): number {
   const bulk = reach - NORMAL_REACH;
   // Weights of both signs cancel, which costs up to exp(2·halfWidth·t) in rounding.
   if (halfWidth * reach > 12) return Infinity;
   for (let count = 1; count <= MOST_NODES; count++) {
     const fits = (depth: number) =>
-      exponentialError(halfWidth, bulk + depth, count) < 1e-14 * elementary.exp(depth ** 2 / 2);
+      exponentialError(halfWidth, bulk + depth, count) < 3e-13 * elementary.exp(depth ** 2 / 2);
     if ([0, 1, 2, 3, 4, 5, 6, 7].every(fits) && exponentialError(halfWidth, reach, count) < 1e-3)
       return count;
   }
