@@ -1,7 +1,7 @@
 // Hosts the built add-in behind office.js with no spreadsheet, whose own work would be measured too.
 // A cell's time ends when the add-in answers: office.js then holds results for up to half a second.
 import { OfficeHost } from "../playground/host/office-host";
-import { measure, newCell, watchStalls } from "./workbook/scenario.mjs";
+import { measure, stallInBatches } from "./workbook/scenario.mjs";
 
 const host = new OfficeHost();
 const undelivered = new Set();
@@ -27,11 +27,15 @@ async function startAddin() {
   return frame.contentWindow.qmcSession;
 }
 
-window.measureWorkbook = async () => {
+window.measureWorkbook = async (inBatches) => {
   const session = await startAddin();
   const awaited = new Map();
-  let calculate = session.calculate.bind(session);
+  const calculate = session.calculate.bind(session);
+  // The longest that a message of calls has taken to reach the add-in's first line.
+  let [sentAt, dispatchStall] = [undefined, 0];
   session.calculate = (name, args, invocation) => {
+    if (sentAt) dispatchStall = Math.max(dispatchStall, performance.now() - sentAt);
+    sentAt = undefined;
     const result = calculate(name, args, invocation);
     awaited.get(invocation.address)(result);
     awaited.delete(invocation.address);
@@ -49,6 +53,7 @@ window.measureWorkbook = async () => {
       }));
       const results = calls.map(({ address }) => new Promise((done) => awaited.set(address, done)));
       if (calls.length > 1) for (const { id } of calls) undelivered.add(id);
+      sentAt = performance.now();
       host.invoke(calls);
       return results;
     },
@@ -57,14 +62,8 @@ window.measureWorkbook = async () => {
     },
     cancelAll: () => session.activity.cancelAll(),
   };
-  const figures = await measure(sheet);
-  // What office.js takes by itself to hand over so many calls: here the add-in never answers.
-  calculate = () => new Promise(() => undefined);
-  const cells = Array.from({ length: 5000 }, () => newCell());
-  const longestStall = watchStalls();
-  sheet.enter(cells);
-  await new Promise((wake) => setTimeout(wake, 500));
-  return { ...figures, dispatchStall: longestStall() };
+  if (inBatches) return { batchedStall: await stallInBatches(sheet) };
+  return { ...(await measure(sheet)), dispatchStall };
 };
 
 /** The fewest seconds that each request takes in the add-in's own workers, with the caches bypassed. */

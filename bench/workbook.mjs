@@ -22,7 +22,8 @@ const ROWS = [
   ["Peak memory, MB", "under 600", ({ peakMb }) => peakMb?.toFixed(0) ?? "unknown"],
   ["Longest stall, ms", "under 100", ({ few, many }) => Math.max(few.stall, many.stall).toFixed(0)],
   ["  of an idle process, ms", "", ({ idleStall }) => idleStall.toFixed(0)],
-  ["  of office.js alone, ms", "", ({ dispatchStall }) => dispatchStall?.toFixed(0) ?? ""],
+  ["  before our code, ms", "", ({ dispatchStall }) => dispatchStall?.toFixed(0) ?? ""],
+  ["  in ten messages, ms", "under 100", ({ batchedStall }) => batchedStall?.toFixed(0) ?? ""],
   ["One cell alone, ms", "", ({ aloneMs }) => aloneMs.toFixed(1)],
   ["Beside a slow cell, ms", "", ({ besideMs }) => besideMs.toFixed(1)],
 ];
@@ -33,7 +34,10 @@ export async function benchWorkbook() {
   const executablePath = findBrowser();
   if (!executablePath) console.log(`${NO_BROWSER} Only Node is measured.`);
   const hosts = { Node: await inNode() };
-  if (executablePath) hosts.Chromium = await inBrowser(executablePath, "measureWorkbook");
+  if (executablePath) {
+    const { batchedStall } = await inBrowser(executablePath, "measureWorkbook", true);
+    hosts.Chromium = { ...(await inBrowser(executablePath, "measureWorkbook")), batchedStall };
+  }
   const print = (label, cells, target) =>
     console.log(
       `${label.padEnd(24)}${cells.map((cell) => cell.padStart(10)).join("")}   ${target}`.trimEnd(),

@@ -8,7 +8,7 @@ const SLOW = "points=2^24";
 let cellsMade = 0;
 
 /** The arguments of a cell with a strike of its own, so that no cached price serves it. */
-export function newCell(fixings = 12, options = SMALL) {
+function newCell(fixings = 12, options = SMALL) {
   const strike = 90 + ((++cellsMade * 0.618034) % 20);
   return [100, strike, 0.04, 0.3, 1, fixings, options].map((value) => [[value]]);
 }
@@ -31,11 +31,17 @@ export function watchStalls() {
   };
 }
 
-async function timed(sheet, count) {
+/** The calls come in messages of `batch`, with a turn of the event loop between. */
+async function timed(sheet, count, batch = count) {
   const cells = Array.from({ length: count }, () => newCell());
   const longestStall = watchStalls();
   const start = performance.now();
-  const results = await Promise.all(sheet.enter(cells));
+  const pending = [];
+  for (let first = 0; first < count; first += batch) {
+    if (first) await sleep(0);
+    pending.push(...sheet.enter(cells.slice(first, first + batch)));
+  }
+  const results = await Promise.all(pending);
   const ms = performance.now() - start;
   await sheet.delivered?.();
   const stall = longestStall();
@@ -73,4 +79,10 @@ export async function withControl(measure) {
   const longestStall = watchStalls();
   const figures = await measure().finally(longestStall);
   return { ...figures, idleStall: longestStall() };
+}
+
+/** The longest stall when the 5,000 calls come in ten messages. */
+export async function stallInBatches(sheet) {
+  await timed(sheet, 500);
+  return (await timed(sheet, 5000, 500)).stall;
 }
