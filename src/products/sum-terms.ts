@@ -136,7 +136,11 @@ function commonSlope(amount: Tile, slope: number, cash: number, mean?: number): 
   const meanRoot = (total: number) =>
     (sign * total > 0 ? elementary.log(Math.abs(cash / total)) : FAR) / slope;
   return {
-    amounts: Tile.stack([amount, amount.program.constant(1)]),
+    // A sum that is 0 for every t is beyond the strike on neither side, so it pays no cash.
+    amounts: Tile.stack([
+      amount,
+      cash ? amount.program.constant(1) : amount.times(amount).above(0),
+    ]),
     slopes: Float64Array.of(slope, 0),
     weights: Float64Array.of(1, cash),
     crossing: logRatio.affine(1 / slope),

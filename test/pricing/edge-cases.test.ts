@@ -235,3 +235,14 @@ describe.each(["price", "greeks", "dimension", "convergence", "compare"])("%s", 
     ).rejects.toMatchObject(refused(message)),
   ),
 );
+
+test.each(["auto", "none", "vpo"])(
+  "smoothing=%s: a binary on the spread of twins, struck at 0, pays nothing",
+  async (smoothing) => {
+    const twins = { ...MARKET, spot: [100, 100], corr: 1, weights: [1, -1], strike: 0, fixings: 3 };
+    for (const type of ["call", "put"]) {
+      const found = await price({ ...twins, product: "binary", type }, { points: 64, smoothing });
+      expect(found.price).toBe(0);
+    }
+  },
+);
