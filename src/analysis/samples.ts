@@ -145,8 +145,11 @@ export async function samples(
     chunksOf(0, 0, points, chunkSize(16 * plan.work)),
   );
   const values = concatenate(results.map((result) => result.values));
-  const rows = Array.from({ length: request.count }, (_, row) =>
-    Array.from(values.subarray(row * width, (row + 1) * width)),
-  );
+  // Plain loops: this runs on the page's thread, for up to 200,000 rows.
+  const rows = new Array<number[]>(request.count);
+  for (let row = 0, at = 0; row < rows.length; row++) {
+    const cells = (rows[row] = new Array<number>(width));
+    for (let column = 0; column < width; column++) cells[column] = values[at++];
+  }
   return { rows, method, warnings };
 }

@@ -59,24 +59,16 @@ function invertedStage(stage: Stage): Stage {
   switch (stage.kind) {
     case "bridge":
       return { ...stage, inverse: !stage.inverse };
-    case "cosines":
-      return stage;
     case "reorder":
       return feeding(stage.from);
-    case "time":
-      return { ...stage, matrix: transpose(stage.matrix, stage.steps) };
     case "assets":
       return { ...stage, matrix: transpose(stage.matrix, stage.width) };
-    case "update":
-      return {
-        ...stage,
-        left: transpose(stage.right, stage.rank),
-        right: transpose(stage.left, stage.left.length / stage.rank),
-      };
     case "blocks":
       return {
         kind: "blocks",
         blocks: stage.blocks.map(({ size, rotation }) => ({ size, rotation: inverted(rotation) })),
       };
+    default:
+      throw new Error(`A ${stage.kind} stage cannot be the base of an aligned rotation.`);
   }
 }

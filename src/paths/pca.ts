@@ -19,7 +19,7 @@ import {
 import type { Driver } from "../models/model";
 import { cosineStage, cosineVariances } from "./cosines";
 import type { Rotation, Stage } from "./rotation";
-import { byRank, kronecker } from "./structured";
+import { assetComponents, byRank, kronecker } from "./structured";
 
 /** A dense matrix of components is held three times over while it is built. */
 const LARGEST_DENSE = Math.floor(Math.sqrt(LIMITS.setUpBytes / (3 * 8)));
@@ -57,8 +57,7 @@ export function principalVariances(driver: Driver): Float64Array {
   const variances = isEven(clock)
     ? cosineVariances(clock.length)
     : inverseEigenvalues(timePrecision(clock));
-  const stage: Stage = { kind: "blocks", blocks: [] };
-  return kronecker(driver, { stage, variances }).ranks.sort((a, b) => b - a);
+  return assetComponents(driver, variances).ranks.sort((a, b) => b - a);
 }
 
 function countKept(variances: Float64Array, components: Method["components"]): number {

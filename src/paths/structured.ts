@@ -42,19 +42,26 @@ export function bridgeRotation(drivers: readonly Driver[]): Rotation {
   );
 }
 
-/** A rotation in time ⊗ the assets' principal components, ranked by the product of variances. */
-export function kronecker(driver: Driver, time: { stage: Stage; variances: Float64Array }): Ranked {
+/** The assets' principal components, and each one's variance in each of the components in time. */
+export function assetComponents(driver: Driver, inTime: Float64Array): Ranked {
   const { width } = driver;
-  const loadings = driver.loadings();
   // With loadings L = UΛ^½V', the rotation V turns L into the principal components UΛ^½.
-  const { values, vectors } = symmetricEigen(outerSum(rowsOf(loadings, width), width), width);
+  const { values, vectors } = symmetricEigen(
+    outerSum(rowsOf(driver.loadings(), width), width),
+    width,
+  );
   const total = sum(values) || 1;
   const ranks = tabulate(
-    time.variances.length * width,
-    (row) => time.variances[Math.floor(row / width)] * Math.max(values[row % width] / total, 0),
+    inTime.length * width,
+    (row) => inTime[Math.floor(row / width)] * Math.max(values[row % width] / total, 0),
   );
-  const across: Rotation = width > 1 ? [{ kind: "assets", width, matrix: vectors }] : [];
-  return { rotation: [time.stage, ...across], ranks };
+  return { rotation: width > 1 ? [{ kind: "assets", width, matrix: vectors }] : [], ranks };
+}
+
+/** A rotation in time ⊗ the assets' principal components, ranked by the product of variances. */
+export function kronecker(driver: Driver, time: { stage: Stage; variances: Float64Array }): Ranked {
+  const { rotation, ranks } = assetComponents(driver, time.variances);
+  return { rotation: [time.stage, ...rotation], ranks };
 }
 
 /** Bridge ⊗ asset components by falling variance: near PCA, at the bridge's cost, on any grid. */
