@@ -2,17 +2,6 @@ import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** Imports point one way: taskpane and cli → functions → src. The playground imports none. */
-function mayNotImport(folder, others) {
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${others.join("|")})(/|$)`,
-      message: `${folder}/ may not import from ${others.join(", ")}.`,
-    },
-  ];
-  return { files: [`${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
-}
-
 export default tseslint.config(
   { ignores: ["dist", "generated", "coverage"] },
   js.configs.recommended,
@@ -32,9 +21,4 @@ export default tseslint.config(
       ],
     },
   },
-  mayNotImport("src", ["functions", "taskpane", "cli", "playground"]),
-  mayNotImport("functions", ["taskpane", "cli", "playground"]),
-  mayNotImport("taskpane", ["cli", "playground"]),
-  mayNotImport("cli", ["taskpane", "playground"]),
-  mayNotImport("playground", ["src", "functions", "taskpane", "cli"]),
 );

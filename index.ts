@@ -1,13 +1,19 @@
 /** The package's entry: the worksheet functions and the typed API, on worker threads. */
 import { evaluateFormula } from "./functions/formula";
+import { isTrade } from "./functions/inputs/integrands";
 import { invoke, type Cell, type Context } from "./functions/invoke";
 import { DIMENSION_OPTIONS, GREEKS_OPTIONS, OPTIONS } from "./functions/library/options";
 import { readMethod, readOptions } from "./functions/library/options";
 import type { MethodInput, Options } from "./functions/library/options";
-import { check, isRecord, text, type Shape } from "./functions/library/shape";
-import { GRID, INTEGRAND, MARKET, SIZE, TRADE } from "./functions/library/shapes";
+import { check, isRecord } from "./functions/library/shape";
+import { GOAL, GRID, INTEGRAND, MARKET, QUOTES, SIZE, TRADE } from "./functions/library/shapes";
+import { factsOf } from "./functions/results/trade";
 import * as core from "./src";
+import { tested, text, type Field } from "./src/api/fields";
+import type { TradeCheck } from "./src/plans/requests";
 import type { Method } from "./src/api/method";
+import type { TestFunction } from "./src/products/test-functions";
+import type { Trade } from "./src/products";
 import { asQmcError } from "./src/runtime/faults";
 import { nodeRuntime } from "./src/runtime/node";
 import { turn } from "./src/runtime/time-slices";
@@ -15,8 +21,16 @@ import { turn } from "./src/runtime/time-slices";
 export { QmcError } from "./src/api/errors";
 export { LIMITS } from "./src/api/limits";
 export { DEFAULT_METHOD, type Method } from "./src/api/method";
-export type * from "./src/api/requests";
-export type * from "./src/api/trade";
+export type * from "./src/plans/requests";
+export type { PerAsset, Table } from "./src/api/fields";
+export type * from "./src/models";
+export type { CashDividends, ForwardCurve, ZeroCurve } from "./src/models/market";
+export type { Market, ModelSpec, Vol, VolSurface } from "./src/models/market";
+export type { AssetVol, VolCurve, VolDecay } from "./src/models/vols";
+export type * from "./src/products";
+export type { Averaging } from "./src/products/average";
+export type { Schedule } from "./src/products/schedule";
+export type { TestFunction } from "./src/products/test-functions";
 export type { Cell, MethodInput, Options };
 
 /** Every rejection is a `QmcError`, but for the reason of the caller's own signal. */
@@ -64,7 +78,7 @@ export function evaluate(formula: string, options?: Options): Promise<Cell[][]> 
   });
 }
 
-const ARGUMENTS = { description: "an array, with a range each", fits: Array.isArray };
+const ARGUMENTS = tested("an array, with a range each", Array.isArray);
 
 /** Calls a worksheet function with one range, an array of rows, for each argument as typed. */
 export function call(name: string, args: readonly unknown[], options?: Options): Promise<Cell[][]> {
@@ -88,7 +102,7 @@ function typed<Subject, Result, Extra>(
     options: core.CoreOptions & Extra,
   ) => Promise<Result>,
   name: string,
-  shape: Shape,
+  shape: Field,
   optionsShape = OPTIONS,
 ): Typed<Subject, Result, Omit<NonNullable<Extra>, keyof Options>> {
   return (subject, method, options) =>
@@ -97,6 +111,17 @@ function typed<Subject, Result, Extra>(
       const checked = readOptions(options, optionsShape) as core.CoreOptions & Extra;
       return ask(subject, readMethod(method, "method"), checked);
     });
+}
+
+/** The rows of `output=trade`, each a label and its text, and the warnings. Nothing is simulated. */
+export function describeTrade(trade: Trade | TestFunction, options?: Options) {
+  return inTurn(trade, options, async (trade, options) => {
+    check(INTEGRAND, trade, "trade");
+    const { settings, submit } = contextOf(options);
+    const checked = isTrade(trade) && (await submit({ kind: "check", trade, settings }));
+    const { assets = 1, warnings = [] } = (checked || {}) as Partial<TradeCheck>;
+    return { rows: factsOf(trade, assets), warnings: [...warnings] };
+  });
 }
 
 /** The price, its standard error and 95% interval, and the method that was used. */
@@ -110,6 +135,12 @@ export const effectiveDimension = typed(
 );
 /** The price and its sensitivities, each with a standard error. */
 export const greeks = typed(core.greeks, "trade", TRADE, GREEKS_OPTIONS);
+/** The present value paid on each date, the chance of stopping there, and the expected life. */
+export const cashflows = typed(core.cashflows, "trade", TRADE);
+/** The value of one of the trade's inputs at which its price is the target, with a standard error. */
+export const solve = typed(core.solve, "goal", GOAL);
+/** The Heston or NIG model nearest a surface's implied vols, and how near it or the local-vol fit comes. */
+export const calibrate = typed(core.calibrate, "quotes", QUOTES);
 /** A row for each method that applies, on equal budgets. */
 export const compare = typed(core.compare, "trade", TRADE);
 /** The price and its standard error at each power of two up to `points`. */

@@ -1,17 +1,15 @@
 /** Builds the add-in into dist/addin, for the address in `--env url=https://…`. */
 const path = require("node:path");
-const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const { hostingAddress } = require("./scripts/addin/address");
 const { SitePlugin } = require("./scripts/addin/site-plugin");
 
-const FUNCTIONS = "./functions/custom-functions.ts";
 const target = "es2022";
 
 module.exports = (env = {}) => ({
   mode: "production",
   context: __dirname,
-  entry: { functions: FUNCTIONS, taskpane: "./taskpane/main.tsx" },
+  entry: { functions: "./functions/custom-functions.ts", taskpane: "./taskpane/main.tsx" },
   output: {
     path: path.resolve(__dirname, "dist/addin"),
     clean: true,
@@ -31,10 +29,7 @@ module.exports = (env = {}) => ({
     splitChunks: false,
     minimizer: [new EsbuildPlugin({ target, legalComments: "none" })],
   },
-  plugins: [
-    new CustomFunctionsMetadataPlugin({ input: FUNCTIONS, output: "functions.json" }),
-    new SitePlugin(hostingAddress(env.url)),
-  ],
+  plugins: [new SitePlugin(hostingAddress(env.url))],
   performance: false,
   stats: "errors-warnings",
 });

@@ -1,6 +1,6 @@
 import { price } from "qmc-excel";
 import { heading, target } from "./measure.mjs";
-import { asian, barrier } from "./trades.mjs";
+import { asian, barrier, phoenix, tarn, THREE } from "./trades.mjs";
 
 const SEEDS = 200;
 const TRADES = {
@@ -8,6 +8,9 @@ const TRADES = {
   "Far out of the money, strike 200": asian(16, { strike: 200 }),
   Binary: asian(16, { product: "binary" }),
   Barrier: barrier(16),
+  "A Phoenix note": phoenix(12),
+  "A worst-of Phoenix on three assets": phoenix(12, THREE),
+  "A TARN": tarn,
 };
 
 /** The true price is taken from 256 times the points, on a seed of its own: its error is under a tenth of theirs. */

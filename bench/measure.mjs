@@ -1,4 +1,5 @@
 // Timing and printing. Every run bypasses the caches, so its time includes set-up.
+import { execFileSync } from "node:child_process";
 import { price } from "qmc-excel";
 
 export const COLD = { workers: 1, cache: false };
@@ -35,6 +36,13 @@ export async function inTurn(rivals, rounds = 4) {
     }
   }
   return best;
+}
+
+/** The peak memory of a process of its own, with the default workers. */
+export function peakMb(trade, method = {}) {
+  const script = `const [trade, method] = JSON.parse(process.argv[1]);
+    require("qmc-excel").price(trade, method).then(() => console.log(process.resourceUsage().maxRSS / 1024));`;
+  return Number(execFileSync(process.execPath, ["-e", script, JSON.stringify([trade, method])]));
 }
 
 export function heading(text) {

@@ -30,11 +30,27 @@ function runPython(python, script, job) {
 }
 
 export function scipy(trade, path, runs = 5) {
-  return runPython(pythonWith("scipy", "python3-scipy"), "scipy_asian.py", { trade, path, runs });
+  const script = trade.product === "payoff" ? "scipy_phoenix.py" : "scipy_asian.py";
+  return runPython(pythonWith("scipy", "python3-scipy"), script, { trade, path, runs });
+}
+
+export function scipyLocalVol(trade) {
+  return runPython(pythonWith("scipy", "python3-scipy"), "scipy_local_vol.py", {
+    trade,
+    path: "standard",
+    runs: 3,
+  });
 }
 
 export function quantlib(trade, path) {
   return runPython(pythonWith("QuantLib", "quantlib-python"), "quantlib_asian.py", { trade, path });
+}
+
+/** The best of `runs`, as { rmse, seconds } of processor time. */
+export function quantlibCalibration(quotes, runs = 3) {
+  const python = pythonWith("QuantLib", "quantlib-python");
+  const args = [source("quantlib_heston.py"), JSON.stringify({ ...quotes, runs })];
+  return python && JSON.parse(execFileSync(python, args, { env }));
 }
 
 /** The first nine direction numbers of each dimension, read off the unscrambled points. */

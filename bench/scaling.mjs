@@ -1,14 +1,6 @@
-import { execFileSync } from "node:child_process";
 import { effectiveDimension } from "qmc-excel";
-import { COLD, heading, line, ours, target, timed } from "./measure.mjs";
+import { COLD, heading, line, ours, peakMb, target, timed } from "./measure.mjs";
 import { asian, basket, decayingBasket } from "./trades.mjs";
-
-/** Of a process of its own, with the default workers. */
-function peakMb(trade, method) {
-  const script = `const [trade, method] = JSON.parse(process.argv[1]);
-    require("qmc-excel").price(trade, method).then(() => console.log(process.resourceUsage().maxRSS / 1024));`;
-  return Number(execFileSync(process.execPath, ["-e", script, JSON.stringify([trade, method])]));
-}
 
 export async function scaling() {
   heading("Scaling under auto, one worker");

@@ -1,6 +1,7 @@
 import { FUNCTIONS, signatureOf } from "../functions/catalogue";
+import { TRADE_KEYS } from "../functions/options/keys";
 import { METHOD_KEYS } from "../functions/options/method-options";
-import { RESULT_OPTIONS, TRADE_OPTIONS } from "../functions/options/trade-options";
+import { RESULT_OPTIONS } from "../functions/options/trade-options";
 
 function wrapped(words: readonly string[]): string {
   return `${words.join(", ")} `.replace(/(.{1,76}) /g, "  $1\n").trimEnd();
@@ -28,7 +29,7 @@ Functions:
 ${FUNCTIONS.map((entry) => `  ${signatureOf(entry)}`).join("\n")}
 
 Trade options:
-${wrapped(Object.keys(TRADE_OPTIONS))}
+${wrapped(TRADE_KEYS)}
 Method options:
 ${wrapped(METHOD_KEYS)}
 Result options:

@@ -67,7 +67,14 @@ function builtAddress(): string {
 }
 
 function addinFiles(built: string, address: string): RequestListener {
-  const files = sirv(ADDIN, { dev: true, etag: true });
+  const files = sirv(ADDIN, {
+    dev: true,
+    etag: true,
+    setHeaders(response, path) {
+      // Office may drop a ribbon icon that it is not allowed to cache.
+      if (path.startsWith("/icons/")) response.setHeader("Cache-Control", "max-age=86400");
+    },
+  });
   return (request, response) => {
     // Excel on the web fetches functions.json from its own origin.
     response.setHeader("Access-Control-Allow-Origin", "*");

@@ -1,9 +1,10 @@
 /** Reads a formula of constants and nested QMC calls, as Excel writes it. */
 import { QmcError } from "../src/api/errors";
+import { type Token, tokensOf } from "../src/script/tokens";
 import { findFunction } from "./catalogue";
 import type { Value } from "./cells/grid";
 import { parseNumber } from "./cells/numbers";
-import { quoted, tidy } from "./cells/text";
+import { quoted, tidy, tidyLines } from "./cells/text";
 
 export interface FormulaCall {
   readonly name: string;
@@ -14,60 +15,41 @@ export interface FormulaCall {
 /** Excel's own limit. */
 const DEEPEST_NESTING = 64;
 
-const TEXT = /["“”]((?:[^"“”]|"")*)["“”]/y;
-const BOOLEAN = /(?:true|false)\b(?: ?\( ?\))?/iy;
-const ERROR = /#[A-Z/0]+[!?]?/iy;
-const CALL = /([a-z_][\w.]*)\s?\(/iy;
-
-const COMMAS = {
-  argument: ",",
-  column: ",",
-  number: /[+-]?\s?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?:\s?%)?/iy,
-};
+const COMMAS = { argument: ",", column: ",", dialect: "formula" } as const;
 /** Where the decimal mark is a comma, Excel writes `QMC.BASKET({100\95};100;4%;0,3;1)`. */
-const SEMICOLONS = {
-  argument: ";",
-  column: "\\",
-  number: /[+-]?\s?(?:\d+[.,]?\d*|\.\d+)(?:e[+-]?\d+)?(?:\s?%)?/iy,
-};
+const SEMICOLONS = { argument: ";", column: "\\", dialect: "formula with decimal commas" } as const;
 
 class Parser {
   private position = 0;
-  private readonly style: typeof COMMAS;
+  private readonly style: typeof COMMAS | typeof SEMICOLONS;
+  private readonly tokens: readonly Token[];
 
   constructor(private readonly text: string) {
     const outside = text.replace(/["“”][^"“”]*["“”]?/g, "").replace(/\{[^}]*\}?/g, "");
     this.style = outside.includes(";") ? SEMICOLONS : COMMAS;
+    this.tokens = tokensOf(text, this.style.dialect);
   }
 
   formula(): FormulaCall {
     this.take("=");
     this.take("+");
     const call = this.call(0) ?? this.fail("a function such as QMC.ASIAN(…)");
-    return this.next() === undefined ? call : this.fail("its end");
+    return this.peek().kind === "end" ? call : this.fail("its end");
   }
 
-  private next(): string | undefined {
-    if (/\s/.test(this.text.charAt(this.position))) this.position++;
-    return this.text[this.position];
+  private peek(ahead = 0): Token {
+    return this.tokens[Math.min(this.position + ahead, this.tokens.length - 1)];
   }
 
-  private take(mark: string): boolean {
-    const found = this.next() === mark;
-    if (found) this.position++;
+  /** Passes over these marks, if they are all next. */
+  private take(...marks: string[]): boolean {
+    const found = marks.every((mark, ahead) => this.peek(ahead).text === mark);
+    if (found) this.position += marks.length;
     return found;
   }
 
-  private match(pattern: RegExp): RegExpExecArray | null {
-    this.next();
-    pattern.lastIndex = this.position;
-    const match = pattern.exec(this.text);
-    if (match) this.position = pattern.lastIndex;
-    return match;
-  }
-
   private fail(expected: string): never {
-    const rest = this.text.slice(this.position);
+    const rest = tidy(this.text.slice(this.peek().start));
     if (rest === "") throw new QmcError(`The formula ends where it needs ${expected}.`);
     const hint = /^["“”]/.test(rest)
       ? " Are the quotes in pairs?"
@@ -80,11 +62,11 @@ class Parser {
   }
 
   private call(depth: number): FormulaCall | undefined {
-    const opening = this.match(CALL);
-    if (!opening) return undefined;
+    const { kind, text } = this.peek();
+    if (kind !== "name" || !this.take(text, "(")) return undefined;
     if (depth > DEEPEST_NESTING)
       throw new QmcError(`The formula nests calls past the limit of ${DEEPEST_NESTING}.`);
-    const { name } = findFunction(opening[1]);
+    const { name } = findFunction(text);
     const args: FormulaCall["args"][number][] = [];
     if (this.take(")")) return { name, args };
     do args.push(this.argument(depth));
@@ -99,7 +81,7 @@ class Parser {
   }
 
   private array(): Value[][] {
-    const start = this.position;
+    const { end: start } = this.peek(-1);
     const rows: Value[][] = [];
     do {
       const row: Value[] = [];
@@ -107,7 +89,7 @@ class Parser {
       while (this.take(this.style.column));
       rows.push(row);
     } while (this.take(";"));
-    const source = this.text.slice(start, this.position);
+    const source = this.text.slice(start, this.peek().start);
     if (!this.take("}")) this.fail(`"${this.style.column}", ";" or "}"`);
     if (rows.some((row) => row.length !== rows[0].length))
       throw new QmcError(`The rows of the array ${quoted(`{${source}}`)} differ in length.`);
@@ -119,16 +101,24 @@ class Parser {
   }
 
   private constant(): Value {
-    let match;
-    if ((match = this.match(TEXT))) return match[1].replaceAll('""', '"');
-    if ((match = this.match(BOOLEAN))) return /^t/i.test(match[0]);
-    if ((match = this.match(ERROR))) return match[0];
-    if ((match = this.match(this.style.number)))
-      return parseNumber("A value in the formula", match[0].replace(",", "."));
-    return null;
+    const { kind, text, key } = this.peek();
+    if (kind === "text" && this.take(text)) return text.slice(1, -1).replaceAll('""', '"');
+    if (/^#./.test(text) && this.take(text)) return text;
+    if (key !== "true" && key !== "false") return this.number();
+    if (!this.take(text, "(", ")")) this.take(text);
+    return key === "true";
+  }
+
+  private number(): number | null {
+    const sign = ["+", "-"].filter((mark) => this.peek().text === mark);
+    const { kind, text } = this.peek(sign.length);
+    if (kind !== "number") return null;
+    this.take(...sign, text);
+    const percent = this.take("%") ? "%" : "";
+    return parseNumber("A value in the formula", sign.join("") + text.replace(",", ".") + percent);
   }
 }
 
 export function parseFormula(text: string): FormulaCall {
-  return new Parser(tidy(text)).formula();
+  return new Parser(tidyLines(text)).formula();
 }

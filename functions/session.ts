@@ -5,6 +5,7 @@
  */
 import type { Method } from "../src/api/method";
 import type { Runtime } from "../src/runtime/runtime";
+import type { Place } from "./host/address";
 
 /** Fits React's `useSyncExternalStore`: `get` returns the same object until something changes. */
 export interface Store<State> {
@@ -23,13 +24,16 @@ export interface SettingsState {
   readonly values: Partial<Method>;
   /** Why the saved settings cannot be used. Cells show it as their error until it is resolved. */
   readonly problem: SettingsProblem | null;
+  /** Someone else saved these while the workbook was open here. */
+  readonly fromCoAuthor?: boolean;
 }
 
 export interface SettingsStore extends Store<SettingsState> {
   /** Settles, and never rejects, once the workbook's settings have been read. */
   readonly ready: Promise<void>;
   /**
-   * Replaces all the settings. If it rejects, with a message fit to show, nothing has changed.
+   * Replaces all the settings. If it rejects, with a message fit to show, nothing was saved.
+   * It rejects if it finds that a co-author has saved others, which are then in force.
    * While there is a problem it rejects unless `overwrite` says that the user asked for it.
    * Cells still calculating start again by themselves; the caller recalculates the finished ones.
    */
@@ -73,11 +77,26 @@ export interface CallLog {
   readonly subscribe: (listener: () => void) => () => void;
 }
 
+export interface WarnedCell extends Place {
+  /** Its latest calls, oldest first. Only its formula can tell which of them still count. */
+  readonly calls: readonly { readonly name: string; readonly warnings: readonly string[] }[];
+}
+
+/** The cells that have had a warning. `overflowed` says that there was no room for some. */
+export interface WarningLog extends Store<{
+  readonly cells: readonly WarnedCell[];
+  readonly overflowed: boolean;
+}> {
+  /** Drops a cell whose warnings no longer count, unless it has been called again since. */
+  forget(cell: WarnedCell): void;
+}
+
 export interface Session {
   readonly settings: SettingsStore;
   readonly runtime: Runtime;
   readonly activity: Activity;
   readonly calls: CallLog;
+  readonly warnings: WarningLog;
 }
 
 const page = globalThis as { qmcSession?: Session };

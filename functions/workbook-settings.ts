@@ -8,12 +8,24 @@ export const SETTINGS_KEY = "qmc.settings";
 /** Raise this with any change that an earlier release would misread, a new option included. */
 const FORMAT_VERSION = 1;
 
+type Callback = (result: { status: unknown; error?: { message: string } }) => void;
+
 /** The part of `Office.context.document.settings` that is used. */
 export interface DocumentSettings {
   get(name: string): unknown;
   set(name: string, value: unknown): void;
   remove(name: string): void;
-  saveAsync(callback: (result: { status: unknown; error?: { message: string } }) => void): void;
+  saveAsync(options: { overwriteIfStale: boolean }, callback: Callback): void;
+  refreshAsync(callback: Callback): void;
+  addHandlerAsync(event: unknown, handler: () => void): void;
+}
+
+function completion(start: (callback: Callback) => void): Promise<void> {
+  return new Promise((resolve, reject) =>
+    start(({ status, error }) =>
+      status === "succeeded" ? resolve() : reject(error ?? "Excel gave no reason."),
+    ),
+  );
 }
 
 function withProblem(kind: SettingsProblem["kind"], message: string): SettingsState {
@@ -48,7 +60,7 @@ export class WorkbookSettings implements SettingsStore {
   private state = withProblem("unreadable", "This workbook's QMC settings are not read yet.");
   private document: DocumentSettings | null = null;
   private reading = false;
-  private lastSave: Promise<unknown> = Promise.resolve();
+  private lastStep: Promise<unknown> = Promise.resolve();
   private readonly listeners = new Set<() => void>();
 
   constructor(private readonly openDocument: () => Promise<DocumentSettings>) {
@@ -69,10 +81,14 @@ export class WorkbookSettings implements SettingsStore {
   }
 
   save(values: Partial<Method>, { overwrite = false } = {}): Promise<void> {
-    // One at a time, or a failed save could undo a later one.
-    const saved = this.lastSave.then(() => this.write(values, overwrite));
-    this.lastSave = saved.catch(() => undefined);
-    return saved;
+    return this.inTurn(() => this.write(values, overwrite));
+  }
+
+  /** One at a time, or a failed save or a refresh could undo a later save. */
+  private inTurn<T>(step: () => Promise<T>): Promise<T> {
+    const done = this.lastStep.then(step);
+    this.lastStep = done.catch(() => undefined);
+    return done;
   }
 
   private async read(): Promise<void> {
@@ -81,6 +97,7 @@ export class WorkbookSettings implements SettingsStore {
     try {
       const document = await this.openDocument();
       state = decode(document.get(SETTINGS_KEY));
+      document.addHandlerAsync("settingsChanged", () => this.inTurn(() => this.refresh(document)));
       this.document = document;
     } catch (error) {
       const message = "This workbook's QMC settings could not be read; calculate again to retry.";
@@ -88,6 +105,21 @@ export class WorkbookSettings implements SettingsStore {
     }
     this.reading = false;
     this.update(state);
+  }
+
+  /** Takes up what a co-author has saved: Office's copy in memory does not follow by itself. */
+  private async refresh(document: DocumentSettings): Promise<"same" | "changed" | "unknown"> {
+    try {
+      await completion((callback) => document.refreshAsync(callback));
+    } catch {
+      return "unknown";
+    }
+    const state = decode(document.get(SETTINGS_KEY));
+    const meaning = ({ values, problem }: SettingsState) =>
+      problem?.message ?? formatMethod(values);
+    if (meaning(state) === meaning(this.state)) return "same";
+    this.update({ ...state, fromCoAuthor: true });
+    return "changed";
   }
 
   private async write(values: Partial<Method>, overwrite: boolean): Promise<void> {
@@ -98,14 +130,18 @@ export class WorkbookSettings implements SettingsStore {
     const method = formatMethod(values);
     // What is in force is what the next opening will read.
     const state = { values: parseMethodText(method), problem: null };
+    const found = await this.refresh(document);
+    if (found === "changed")
+      throw new Error(
+        "The settings were not saved, because someone else has just changed them. " +
+          "Check them, and apply again.",
+      );
     const before = document.get(SETTINGS_KEY);
     try {
       document.set(SETTINGS_KEY, { version: FORMAT_VERSION, method });
-      await new Promise<void>((resolve, reject) =>
-        document.saveAsync(({ status, error }) =>
-          status === "succeeded" ? resolve() : reject(error ?? "Excel gave no reason."),
-        ),
-      );
+      // Without a fresh copy, only Excel can tell whether a co-author's save would be lost.
+      const overwriteIfStale = found === "same";
+      await completion((callback) => document.saveAsync({ overwriteIfStale }, callback));
     } catch (error) {
       // Office keeps a copy in memory, which any later save would write.
       if (before === null || before === undefined) document.remove(SETTINGS_KEY);

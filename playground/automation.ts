@@ -42,6 +42,8 @@ export function automation({ api, book, grid, calculator }: Spreadsheet) {
       if (!sheet) throw new Error(`There is no sheet ${name}.`);
       sheet.activate();
     },
+    selected: () => book.getActiveCell()?.getA1Notation(),
+    rename: (name: string) => void book.getActiveSheet().setName(name),
     editing: () => book.isCellEditing(),
     select: (address: string) => void rangeAt(address).activate(),
     write(corner: string, rows: Scalar[][]): void {

@@ -10,15 +10,15 @@ import { objectModel } from "./host/object-model";
 import { OfficeHost } from "./host/office-host";
 import type { Metadata } from "./host/wire";
 import { type Example, newWorkbook } from "./sheet/examples";
-import { type Spreadsheet, openSpreadsheet } from "./sheet/spreadsheet";
+import { type Spreadsheet, onEdit, openSpreadsheet } from "./sheet/spreadsheet";
 import { element, say, showCellError, showProgress } from "./status";
 import {
+  SavedWorkbook,
   discardSaved,
   documentSettings,
   keepActiveSheet,
-  saveOnEdit,
+  onSettingsSavedElsewhere,
   savedManualMode,
-  savedWorkbook,
 } from "./storage";
 
 const ADDIN = "addin";
@@ -44,10 +44,11 @@ async function readAddin() {
   return { namespace, metadata, examples };
 }
 
-function wirePaneButton(): void {
+function wirePaneButton(host: OfficeHost): void {
   const [button, pane] = [element("toggle-pane"), element("pane")];
   function show(open: boolean): void {
     pane.hidden = !open;
+    host.showPane(open);
     button.setAttribute("aria-pressed", String(open));
   }
   show(query.get("pane") !== "closed");
@@ -88,10 +89,11 @@ function followSpreadsheet(host: OfficeHost, spreadsheet: Spreadsheet): void {
   let selection = "";
   function noticeSelection(): void {
     const now = `${grid.activeSheetId()}!${book.getActiveCell()?.getA1Notation()}`;
-    if (now !== selection) host.selectionChanged();
+    if (now !== selection) host.raise("selectionChanged");
     selection = now;
     refresh();
   }
+  onEdit(spreadsheet, () => host.workbookChanged());
   api.getFormula().calculationEnd(refresh);
   api.addEvent(api.Event.ActiveSheetChanged, noticeSelection);
   api.addEvent(api.Event.CommandExecuted, ({ id }) => {
@@ -100,25 +102,39 @@ function followSpreadsheet(host: OfficeHost, spreadsheet: Spreadsheet): void {
   refresh();
 }
 
-async function start(): Promise<void> {
+function wireSaving(): SavedWorkbook {
+  const saved = new SavedWorkbook((state) => {
+    element("conflict").hidden = state !== "outdated";
+    say("problem", state === "no room" ? "This browser has no room to save the workbook." : "");
+  });
+  element("take-theirs").onclick = () => saved.reopen();
+  element("keep-mine").onclick = () => saved.overwrite();
   element("reset").onclick = () => {
     if (!confirm("Discard this workbook and its settings, and start from the examples?")) return;
     discardSaved();
-    location.reload();
+    saved.reopen();
   };
-  wirePaneButton();
+  return saved;
+}
+
+async function start(): Promise<void> {
+  const saved = wireSaving();
+  const host = new OfficeHost();
+  wirePaneButton(host);
+  onSettingsSavedElsewhere(() => host.raise("settingsChanged"));
 
   const { namespace, metadata, examples } = await readAddin();
-  const host = new OfficeHost();
   const conventions = { namespace, blank: query.get("blanks") === "null" ? null : (0 as const) };
-  const workbook =
-    savedWorkbook.read() ?? newWorkbook(query.get("examples") === "none" ? [] : examples);
-  const spreadsheet = openSpreadsheet(element("sheet"), { host, metadata, conventions }, workbook);
+  const workbook = saved.read() ?? newWorkbook(query.get("examples") === "none" ? [] : examples);
+  const spreadsheet = openSpreadsheet(
+    element("sheet"),
+    { host, metadata, conventions },
+    workbook,
+    (message) => say("entry", message),
+  );
   keepActiveSheet(spreadsheet);
   wireCalculation(spreadsheet);
-  saveOnEdit(spreadsheet, (kept) =>
-    say("problem", kept ? "" : "This browser has no room to save the workbook."),
-  );
+  saved.follow(spreadsheet);
 
   say("progress", "Starting the add-in…");
   const complain = () => say("problem", "The add-in has not started. See the browser's console.");

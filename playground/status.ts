@@ -7,7 +7,7 @@ export function element<Type extends HTMLElement>(id: string): Type {
 }
 
 /** Screen readers would repeat text that is set again unchanged. */
-export function say(id: "progress" | "cell-error" | "problem", text: string): void {
+export function say(id: "progress" | "entry" | "cell-error" | "problem", text: string): void {
   if (element(id).textContent !== text) element(id).textContent = text;
 }
 

@@ -1,7 +1,7 @@
 /** Keeps the workbook, and the add-in's settings in it, in this browser. */
-import { CommandType, type IWorkbookData } from "@univerjs/presets";
+import type { IWorkbookData } from "@univerjs/presets";
 import type { DocumentSettings } from "./host/office-host";
-import type { Spreadsheet } from "./sheet/spreadsheet";
+import { type Spreadsheet, onEdit } from "./sheet/spreadsheet";
 
 const KEY = {
   workbook: "qmc-playground/workbook",
@@ -18,7 +18,6 @@ function item<T>(key: string) {
   };
 }
 
-export const savedWorkbook = item<IWorkbookData>(KEY.workbook);
 export const savedManualMode = item<boolean>(KEY.manual);
 const savedSettings = item<Record<string, string>>(KEY.settings);
 
@@ -27,28 +26,73 @@ export const documentSettings: DocumentSettings = {
   write: savedSettings.write,
 };
 
-let pendingSave: number | undefined;
+/** Another tab is to this one what a co-author is in Excel. */
+export function onSettingsSavedElsewhere(listener: () => void): void {
+  addEventListener("storage", ({ key }) => (key === KEY.settings || key === null) && listener());
+}
 
-/**
- * Saves after the user's edits only, so that an idle tab never overwrites another's work and an
- * untouched workbook follows the examples. `report` hears whether each save worked.
- */
-export function saveOnEdit({ api, book }: Spreadsheet, report: (saved: boolean) => void): void {
-  function save(): void {
-    if (pendingSave === undefined) return;
-    pendingSave = undefined;
+/** `outdated`: another tab has saved or reset the workbook since this one read it. */
+export type SaveState = "saved" | "no room" | "outdated";
+
+/** The saved workbook, which this tab never writes over a version that it has not seen. */
+export class SavedWorkbook {
+  private seen = localStorage.getItem(KEY.workbook);
+  private unsaved = false;
+  private timer: number | undefined;
+  private book?: Spreadsheet["book"];
+
+  constructor(private readonly report: (state: SaveState) => void) {}
+
+  read(): IWorkbookData | undefined {
+    return this.seen === null ? undefined : (JSON.parse(this.seen) as IWorkbookData);
+  }
+
+  /** Saves after the user's edits only, so that an untouched workbook follows the examples. */
+  follow(spreadsheet: Spreadsheet): void {
+    this.book = spreadsheet.book;
+    onEdit(spreadsheet, () => {
+      this.unsaved = true;
+      this.timer ??= window.setTimeout(() => this.save(), SAVE_DELAY);
+    });
+    addEventListener("storage", () => this.outdated() && this.report("outdated"));
+    addEventListener("pagehide", () => this.save());
+    addEventListener("beforeunload", (event) => {
+      this.save();
+      if (this.unsaved) event.preventDefault();
+    });
+  }
+
+  /** Saves this tab's workbook over another's, whose tab is then outdated in turn. */
+  overwrite(): void {
+    this.seen = localStorage.getItem(KEY.workbook);
+    this.unsaved = true;
+    this.save();
+  }
+
+  /** Gives up this tab's edits, and opens what is saved. */
+  reopen(): void {
+    this.unsaved = false;
+    location.reload();
+  }
+
+  private outdated(): boolean {
+    return localStorage.getItem(KEY.workbook) !== this.seen;
+  }
+
+  private save(): void {
+    this.timer = undefined;
+    if (!this.unsaved) return;
+    if (this.outdated()) return this.report("outdated");
     try {
-      savedWorkbook.write(book.save());
-      report(true);
+      const text = JSON.stringify(this.book?.save());
+      localStorage.setItem(KEY.workbook, text);
+      this.seen = text;
+      this.unsaved = false;
+      this.report("saved");
     } catch {
-      report(false);
+      this.report("no room");
     }
   }
-  api.addEvent(api.Event.CommandExecuted, ({ id, type, options }) => {
-    if (type !== CommandType.MUTATION || !id.startsWith("sheet.") || options?.onlyLocal) return;
-    pendingSave ??= window.setTimeout(save, SAVE_DELAY);
-  });
-  addEventListener("pagehide", save);
 }
 
 /** Returns to the sheet that was in view, and remembers it from now on. */
@@ -61,6 +105,5 @@ export function keepActiveSheet({ api, book }: Spreadsheet): void {
 }
 
 export function discardSaved(): void {
-  pendingSave = undefined;
   for (const key of Object.values(KEY)) localStorage.removeItem(key);
 }

@@ -1,5 +1,5 @@
 // Writes the two files that the numerics load: the SIMD kernels and the Sobol' direction numbers.
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
@@ -22,10 +22,18 @@ class InlineEverything {
   }
 }
 
+const KERNELS = "src/kernels/assembly/";
+/** What any other file there exports is a kernel. */
+const HELPERS = ["simd.ts", "special.ts"];
+
 async function compileKernels() {
+  const entries = readdirSync(root + KERNELS)
+    .filter((name) => name.endsWith(".ts") && !HELPERS.includes(name))
+    .sort()
+    .map((name) => KERNELS + name);
   const flags = "-O3 --enable simd --runtime stub --noAssert --use abort=";
   const { error, stderr } = await asc.main(
-    ["src/kernels/assembly/index.ts", "--baseDir", root, "-o", "kernels.wasm", ...flags.split(" ")],
+    [...entries, "--baseDir", root, "-o", "kernels.wasm", ...flags.split(" ")],
     { transforms: [InlineEverything], writeFile: publish },
   );
   if (error) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);

@@ -20,7 +20,7 @@ const STAMPS = "generated/stamps";
 const CORE = ["generated/kernels.wasm", "generated/sobol.bin"];
 const TOOLCHAIN = ["package.json", "package-lock.json", "tsconfig.json"];
 
-const partsFor = (url) => ({
+const partsFor = (url, forPlayground) => ({
   core: {
     label: "the kernels",
     command: ["scripts/build-core.mjs"],
@@ -37,7 +37,8 @@ const partsFor = (url) => ({
     outputs: ["dist/node"],
   },
   addin: {
-    label: `the add-in for ${url}`,
+    // The playground serves the add-in itself, and nothing answers at this address.
+    label: forPlayground ? "the add-in" : `the add-in for ${url}`,
     command: ["node_modules/webpack/bin/webpack.js", "--env", `url=${url}`],
     sources: [
       ...["webpack.config.js", "scripts/addin", "manifest.xml", "addin"],
@@ -97,7 +98,7 @@ try {
     throw new Error(`--env is "${values.env}". It takes url=https://… only.`);
   const kept = values["keep-url"] ? stampOf("addin").url : undefined;
   const url = hostingAddress(values.env?.slice("url=".length) ?? kept);
-  const parts = partsFor(url);
+  const parts = partsFor(url, positionals.includes("playground"));
   const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
   if (unknown)
     throw new Error(

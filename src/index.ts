@@ -1,7 +1,8 @@
 /** The typed API, on worker threads. The package's entry adds option text and checks the options. */
 import type { Method } from "./api/method";
-import type { Request, RequestKind, Results } from "./api/requests";
-import type { TestFunction, Trade } from "./api/trade";
+import type { Request, RequestKind, Results } from "./plans/requests";
+import type { TestFunction } from "./products/test-functions";
+import type { Trade } from "./products";
 import { nodeRuntime } from "./runtime/node";
 
 export interface RunOptions {
@@ -51,6 +52,22 @@ export function greeks(
   { only, ...options }: CoreOptions & GreeksOptions = {},
 ) {
   return ask("greeks", { trade, only }, method, options);
+}
+
+export function cashflows(trade: Trade, method?: Partial<Method>, options?: CoreOptions) {
+  return ask("cashflows", { trade }, method, options);
+}
+
+export function solve(goal: Question<"solve">, method?: Partial<Method>, options?: CoreOptions) {
+  return ask("solve", goal, method, options);
+}
+
+export function calibrate(
+  quotes: Question<"calibrate">,
+  method?: Partial<Method>,
+  options?: CoreOptions,
+) {
+  return ask("calibrate", quotes, method, options);
 }
 
 export function compare(trade: Trade, method?: Partial<Method>, options?: CoreOptions) {

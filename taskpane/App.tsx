@@ -3,7 +3,9 @@ import { useState, useSyncExternalStore } from "react";
 import { getSession } from "../functions/session";
 import { Tabs, tabId, type ViewName } from "./Tabs";
 import { ActivityView } from "./activity/ActivityView";
+import { useWarnings } from "./activity/warnings";
 import { DiagnoseView } from "./diagnose/DiagnoseView";
+import { usePaneOpen } from "./events";
 import { ExamplesView } from "./examples/ExamplesView";
 import { MethodView } from "./method/MethodView";
 import { useDraft } from "./method/draft";
@@ -23,27 +25,36 @@ export function App() {
   const styles = useStyles();
   const { theme, colorScheme } = useTheme();
   const [view, setView] = useState<ViewName>("Method");
+  const open = usePaneOpen();
+  const warnings = useWarnings(open);
   const store = getSession().settings;
   const settings = useSyncExternalStore(store.subscribe, store.get);
   // These live here so that they outlast a visit to another tab.
-  const draft = useDraft(settings.values);
-  const applying = useApplying();
+  const draft = useDraft(settings);
+  const applying = useApplying(settings);
   const sections = useState(["Convergence"]);
 
   return (
     <FluentProvider theme={theme} style={{ colorScheme }}>
       <main className={styles.pane} aria-label="QMC">
-        <Tabs view={view} onSelect={setView} />
+        <Tabs view={view} warned={warnings.cells.length > 0} onSelect={setView} />
         {settings.problem && <ProblemBar problem={settings.problem} />}
         <div role="tabpanel" aria-labelledby={tabId(view)} className={styles.view}>
           <Guard key={view}>
             {view === "Method" && (
               <MethodView draft={draft} problem={settings.problem} applying={applying} />
             )}
-            {view === "Diagnose" && (
-              <DiagnoseView settings={settings} applying={applying} sections={sections} />
+            {view === "Diagnose" && open && (
+              <DiagnoseView
+                settings={settings}
+                applying={applying}
+                warned={warnings.cells}
+                sections={sections}
+              />
             )}
-            {view === "Activity" && <ActivityView />}
+            {view === "Activity" && open && (
+              <ActivityView warnings={warnings} applying={applying} />
+            )}
             {view === "Examples" && <ExamplesView />}
           </Guard>
         </div>

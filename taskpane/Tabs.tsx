@@ -1,6 +1,6 @@
 import { Tab, TabList, makeStyles, tokens } from "@fluentui/react-components";
 import type { KeyboardEvent } from "react";
-import { BusyDot } from "./activity/ActivityView";
+import { BusyDot, WarningMark } from "./activity/ActivityView";
 import { indexAfter } from "./shared/keys";
 
 const VIEWS = ["Method", "Diagnose", "Activity", "Examples"] as const;
@@ -13,8 +13,15 @@ const useStyles = makeStyles({
   tab: { paddingLeft: "6px", paddingRight: "6px" },
 });
 
+interface Props {
+  readonly view: ViewName;
+  /** Some cell has a warning. */
+  readonly warned: boolean;
+  onSelect(view: ViewName): void;
+}
+
 /** Fluent's own arrow keys add focusable elements hidden from screen readers, which audits reject. */
-export function Tabs({ view, onSelect }: { view: ViewName; onSelect(view: ViewName): void }) {
+export function Tabs({ view, warned, onSelect }: Props) {
   const styles = useStyles();
 
   function onKeyDown(event: KeyboardEvent) {
@@ -40,6 +47,7 @@ export function Tabs({ view, onSelect }: { view: ViewName; onSelect(view: ViewNa
           tabIndex={name === view ? 0 : -1}
         >
           {name}
+          {name === "Activity" && warned && <WarningMark />}
           {name === "Activity" && <BusyDot />}
         </Tab>
       ))}

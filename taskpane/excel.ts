@@ -1,4 +1,5 @@
 /** Every call the pane makes to Excel. The playground answers exactly these. */
+import type { Place } from "../functions/host/address";
 import type { Block, Example } from "./examples/sheet";
 
 export interface ActiveCell {
@@ -10,7 +11,7 @@ export interface ActiveCell {
 }
 
 /** Excel refuses calls while a cell is being edited, so wait until the user has finished. */
-function run<T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
+export function run<T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
   return Excel.run({ delayForCellEdit: true }, batch);
 }
 
@@ -43,41 +44,39 @@ export function readActiveCell(): Promise<ActiveCell> {
 
 export function readRanges(
   references: readonly { sheet: string; address: string }[],
+  part: "values" | "formulas" = "values",
 ): Promise<unknown[][][]> {
   return run(async (context) => {
     const ranges = references.map(({ sheet, address }) =>
-      context.workbook.worksheets.getItem(sheet).getRange(address).load("values"),
+      context.workbook.worksheets.getItem(sheet).getRange(address).load(part),
     );
     await context.sync();
-    return ranges.map((range) => range.values);
+    return ranges.map((range) => range[part]);
   });
 }
 
-const selectionListeners = new Set<() => void>();
-let watchingSelection = false;
-
-/** Returns the way to stop listening. Office keeps one handler of ours for the life of the page. */
-export function onSelectionChanged(listener: () => void): () => void {
-  if (!watchingSelection) {
-    watchingSelection = true;
-    Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, () =>
-      selectionListeners.forEach((notify) => notify()),
-    );
-  }
-  selectionListeners.add(listener);
-  return () => void selectionListeners.delete(listener);
-}
-
-/** Adds the example as a new sheet, shows it, and returns the name it got. */
-export function insertExample(example: Example): Promise<string> {
+export function sheetNames(): Promise<string[]> {
   return run(async (context) => {
     const sheets = context.workbook.worksheets.load("items/name");
     await context.sync();
-    const name = freeName(
-      example.sheet,
-      sheets.items.map((sheet) => sheet.name),
-    );
-    const sheet = sheets.add(name);
+    return sheets.items.map((sheet) => sheet.name);
+  });
+}
+
+export function selectCell({ sheet, cell }: Place): Promise<void> {
+  return run(async (context) => {
+    const worksheet = context.workbook.worksheets.getItem(sheet);
+    worksheet.activate();
+    worksheet.getRange(cell).select();
+    await context.sync();
+  });
+}
+
+/** Adds the example as a new sheet, shows it, and returns the name it got. */
+export async function insertExample(example: Example): Promise<string> {
+  const name = freeName(example.sheet, await sheetNames());
+  return run(async (context) => {
+    const sheet = context.workbook.worksheets.add(name);
     for (const [column, width] of Object.entries(example.widths))
       sheet.getRange(`${column}1`).format.columnWidth = width;
     for (const block of example.blocks) write(sheet.getRange(block.address), block);

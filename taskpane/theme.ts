@@ -1,4 +1,4 @@
-/** The pane follows Office's theme, or the system's where Office gives none. */
+/** The pane follows Office's theme, or the system's where desktop Office gives none. */
 import { webDarkTheme, webLightTheme, type Theme } from "@fluentui/react-components";
 import { useSyncExternalStore } from "react";
 
@@ -10,7 +10,9 @@ const forcedColors = matchMedia("(forced-colors: active)");
 function isDark(): boolean {
   const background = Office.context?.officeTheme?.bodyBackgroundColor ?? "";
   const channels = /^#?(\w\w)(\w\w)(\w\w)$/.exec(background);
-  if (!channels) return prefersDark.matches;
+  // Excel on the web gives no theme, and is light whatever the system is.
+  if (!channels)
+    return prefersDark.matches && Office.context?.platform !== Office.PlatformType.OfficeOnline;
   const [red, green, blue] = channels.slice(1).map((hex) => parseInt(hex, 16));
   return 0.299 * red + 0.587 * green + 0.114 * blue < 128;
 }

@@ -1,4 +1,4 @@
-"""QuantLib's Monte Carlo Asian engine. Reads a one-asset trade of one year as JSON."""
+"""QuantLib's Monte Carlo Asian engines, for Black–Scholes and Heston. Reads a one-asset trade of one year as JSON."""
 import json
 import sys
 import time
@@ -9,17 +9,15 @@ import QuantLib as ql
 def main():
     job = json.loads(sys.argv[1])
     trade, samples = job["trade"], job["points"] * job["replicates"]
-    # QuantLib fixes on whole days, so each step is one day and the rate and vol are scaled to suit.
+    # QuantLib fixes on whole days, so each step is one day and the market is scaled to suit.
     today = ql.Date(4, 1, 2027)
     ql.Settings.instance().evaluationDate = today
     days, basis = trade["fixings"], ql.Actual365Fixed()
     stretch = trade["maturity"] * 365 / days
-    process = ql.BlackScholesProcess(
-        ql.QuoteHandle(ql.SimpleQuote(trade["spot"])),
-        ql.YieldTermStructureHandle(ql.FlatForward(today, trade["rate"] * stretch, basis)),
-        ql.BlackVolTermStructureHandle(
-            ql.BlackConstantVol(today, ql.NullCalendar(), trade["vol"] * stretch**0.5, basis)
-        ),
+    spot = ql.QuoteHandle(ql.SimpleQuote(trade["spot"]))
+    rate, dividend = (
+        ql.YieldTermStructureHandle(ql.FlatForward(today, level * stretch, basis))
+        for level in (trade["rate"], 0.0)
     )
     option = ql.DiscreteAveragingAsianOption(
         ql.Average.Arithmetic,
@@ -31,16 +29,20 @@ def main():
     )
     # Its Sobol' points are not randomised and give no error, so its best with one is the control.
     sobol = job["path"] == "sobol"
-    option.setPricingEngine(
-        ql.MCDiscreteArithmeticAPEngine(
-            process,
-            "lowdiscrepancy" if sobol else "pseudorandom",
-            brownianBridge=sobol,
-            controlVariate=not sobol,
-            requiredSamples=samples,
-            seed=1,
+    settings = {"controlVariate": not sobol, "requiredSamples": samples, "seed": 1}
+    vol = trade["vol"]
+    if isinstance(vol, dict):
+        scaled = (vol[name] * stretch for name in ("v0", "kappa", "theta", "xi"))
+        process = ql.HestonProcess(rate, dividend, spot, *scaled, vol["rho"])
+        engine = ql.MCDiscreteArithmeticAPHestonEngine(
+            process, "pseudorandom", timeSteps=max(days, 24), **settings
         )
-    )
+    else:
+        flat = ql.BlackConstantVol(today, ql.NullCalendar(), vol * stretch**0.5, basis)
+        process = ql.BlackScholesProcess(spot, rate, ql.BlackVolTermStructureHandle(flat))
+        traits = "lowdiscrepancy" if sobol else "pseudorandom"
+        engine = ql.MCDiscreteArithmeticAPEngine(process, traits, brownianBridge=sobol, **settings)
+    option.setPricingEngine(engine)
     started = time.perf_counter()
     value = option.NPV()
     seconds = time.perf_counter() - started

@@ -1,11 +1,9 @@
 """An arithmetic Asian call in NumPy and SciPy, on scrambled Sobol' points. Reads a trade as JSON."""
-import json
-import sys
-import time
-
 import numpy as np
 from scipy.special import ndtri
 from scipy.stats import qmc
+
+from timing import main
 
 # Coordinates handled at a time: few enough to stay in cache, which makes the peer faster.
 BLOCK = 2**17
@@ -55,15 +53,4 @@ def price(trade, path, points, replicates, seed):
     return np.mean(estimates), np.std(estimates, ddof=1) / np.sqrt(replicates)
 
 
-def main():
-    job = json.loads(sys.argv[1])
-    price(job["trade"], job["path"], 64, 2, 0)
-    runs = []
-    for seed in range(job["runs"]):
-        started = time.perf_counter()
-        value, se = price(job["trade"], job["path"], job["points"], job["replicates"], seed)
-        runs.append({"price": value, "se": se, "seconds": time.perf_counter() - started})
-    print(json.dumps(runs))
-
-
-main()
+main(price)

@@ -1,7 +1,7 @@
 /** An argument as Excel hands it over, made into a rectangle of plain values. */
 import { QmcError, shown } from "../../src/api/errors";
 import { LIMITS } from "../../src/api/limits";
-import { tidy } from "./text";
+import { tidy, tidyLines } from "./text";
 
 /** Null is a blank cell. On the desktop a blank arrives as 0, which no code can tell from a real 0. */
 export type Value = number | string | boolean | null;
@@ -13,7 +13,8 @@ const MOST_CELLS = 2 ** 21;
 const MOST_FILLED_CELLS = (LIMITS.assets + 1) ** 2;
 /** Blank rows past this cannot be the zeros of any list within the limits. */
 const MOST_BLANK_ROWS = LIMITS.dimension + 2;
-const LONGEST_TEXT = 32_767;
+export const MOST_TABLE_CELLS = 20_000;
+export const LONGEST_TEXT = 32_767;
 const ERROR_TEXT = /^#[A-Z][A-Z/_0]*[!?]$|^#N\/A$|^#GETTING_DATA$/i;
 
 /** Blank under either convention. */
@@ -49,6 +50,19 @@ export function cropped(grid: Grid, rows: number, columns: number): Grid {
   return grid.slice(0, rows).map((row) => row.slice(0, columns));
 }
 
+/** A table of keys or names, from its first column and to its last row. Empty if it is all blank. */
+export function withoutMargins(name: string, range: Grid): Grid {
+  const used = extentOf(range);
+  if (used.rows * used.columns > MOST_TABLE_CELLS)
+    throw new QmcError(
+      `${name} is a table past the limit of ${shown(MOST_TABLE_CELLS)} cells. Give each long list a range of its own.`,
+    );
+  // One row more keeps a 0 that stands under a key.
+  const grid = cropped(range, used.rows + 1, Math.min(range[0].length, MOST_TABLE_CELLS));
+  const margin = transposed(grid).findIndex((column) => !column.every(isVacant));
+  return margin < 0 ? [] : grid.map((row) => row.slice(margin));
+}
+
 export function sizeOf(rows: number, columns: number): string {
   return `${shown(rows)} × ${shown(columns)}`;
 }
@@ -65,14 +79,14 @@ function unwrapped(cell: unknown): unknown {
   );
 }
 
-function valueOf(cell: unknown, refuse: (what: string) => never): Value {
+function valueOf(cell: unknown, refuse: (what: string) => never, isCode: boolean): Value {
   const value = unwrapped(cell) ?? null;
   if (value === null || typeof value === "boolean") return value;
   if (typeof value === "number")
     return Number.isFinite(value) ? value + 0 : refuse("a number that is not finite");
   if (typeof value !== "string") return refuse("something that is neither a number nor text");
   if (value.length > LONGEST_TEXT) return refuse("more text than a cell can");
-  const text = tidy(value);
+  const text = isCode ? tidyLines(value) : tidy(value);
   return ERROR_TEXT.test(text) ? refuse(`the error ${text.slice(0, 20)}`) : text || null;
 }
 
@@ -81,8 +95,8 @@ function rowsOf(argument: unknown): readonly (readonly unknown[])[] {
   return argument.length > 0 && argument.every(Array.isArray) ? argument : [argument];
 }
 
-/** At least 1 × 1. An omitted argument is one blank cell. */
-export function gridOf(name: string, argument: unknown): Grid {
+/** At least 1 × 1. An omitted argument is one blank cell. Code keeps its blank lines. */
+export function gridOf(name: string, argument: unknown, isCode = false): Grid {
   const rows = rowsOf(argument);
   const width = rows.reduce((widest, row) => Math.max(widest, row?.length ?? 0), 1);
   const tooLarge = (height: number, columns: number) =>
@@ -100,12 +114,13 @@ export function gridOf(name: string, argument: unknown): Grid {
   let column = 0;
   const refuse = (what: string): never => {
     const place = height * width > 1 ? ` in row ${row + 1}, column ${column + 1}` : "";
-    throw new QmcError(`${name} holds ${what}${place}.`);
+    const mend = isCode ? " If Excel took a line for a formula, type ' before its =." : "";
+    throw new QmcError(`${name} holds ${what}${place}.${mend}`);
   };
   for (; row < height; row++) {
     const values = new Array<Value>(width);
     for (column = 0; column < width; column++)
-      values[column] = valueOf(rows[row]?.[column], refuse);
+      values[column] = valueOf(rows[row]?.[column], refuse, isCode);
     grid.push(values);
   }
   return grid;

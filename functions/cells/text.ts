@@ -4,12 +4,22 @@ const LONGEST_QUOTE = 40;
 
 /** One kind of space and of minus sign, no invisible marks, and no space at either end. */
 export function tidy(text: string): string {
+  if (!/[^ -~]| {2}/.test(text)) return text.trim();
   return text
     .replace(/\p{Cf}/gu, "")
     .replace(/[\u2010-\u2015\u2212]/g, "-")
     .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replace(/\s+/g, (spaces) => (/[\r\n]/.test(spaces) ? "\n" : " "))
     .trim();
+}
+
+/** The same for each line, so that blank lines still count. */
+export function tidyLines(text: string): string {
+  return text
+    .split(/\r\n?|\n/)
+    .map(tidy)
+    .join("\n")
+    .trimEnd();
 }
 
 /** What is left of a key or a word once case, spaces and punctuation are set aside. */

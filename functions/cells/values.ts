@@ -1,19 +1,24 @@
-/** One cell's value as a number, a count, or a time or date. */
+/** One cell's value as a number or a count. */
 import { QmcError } from "../../src/api/errors";
-import { FIRST_DATE, isDate, LAST_DATE, parseDate } from "./dates";
-import { extentOf, type Grid, sizeOf, type Value } from "./grid";
-import { withoutHeaders } from "./headers";
-import { type CountRange, parseCount, parseNumber, readingsOf } from "./numbers";
+import { extentOf, type Grid, type Value } from "./grid";
+import { withoutHeaders, wrongShape } from "./headers";
+import { type CountRange, parseCount, parseNumber } from "./numbers";
 import { quoted } from "./text";
+import { type Headed, inDecimals, type Quantity, type Warn } from "./units";
 
 export type Reader<T> = (name: string, value: Value) => T;
 
 /** The one value of a range, which may also hold a header and blanks. */
-export function soleValue(name: string, range: Grid): Value {
-  const { grid } = withoutHeaders(range);
+export function soleCell(name: string, range: Grid): Headed {
+  const { grid, top, side, titles } = withoutHeaders(range);
   const { rows, columns } = extentOf(grid);
-  if (rows * columns <= 1) return grid[0][0];
-  throw new QmcError(`${name} is a range of ${sizeOf(rows, columns)} cells. It takes one value.`);
+  if (rows * columns > 1) throw wrongShape(name, grid, "one value");
+  const [header, ...others] = [top[0], side[0]].filter((label) => label !== undefined);
+  return { name, cells: [grid[0][0]], header, titles: [...others, ...titles] };
+}
+
+export function soleValue(name: string, range: Grid): Value {
+  return soleCell(name, range).cells[0];
 }
 
 export function missing(name: string): QmcError {
@@ -27,23 +32,13 @@ export function asNumber(name: string, value: Value): number {
   throw new QmcError(`${name} is ${quoted(value)}, which is not a number.`);
 }
 
-/** A time in years, or a date's serial number without its time of day. */
-export function asMoment(name: string, value: Value): number {
-  const date = typeof value === "string" ? parseDate(name, value) : undefined;
-  if (date !== undefined) return date;
-  if (typeof value === "string" && readingsOf(value).length === 0)
-    throw new QmcError(
-      `${name} is ${quoted(value)}. It takes years, such as 0.5, or a date, such as 2027-03-15.`,
-    );
-  const moment = asNumber(name, value);
-  if (moment < LAST_DATE + 1) return isDate(moment) ? Math.floor(moment) : moment;
-  throw new QmcError(
-    `${name} is ${moment}, which is past the limit: Excel's dates run from ${FIRST_DATE} to ${LAST_DATE}.`,
-  );
-}
-
 export function readNumber(name: string, range: Grid): number {
   return asNumber(name, soleValue(name, range));
+}
+
+/** A rate or a vol, in the unit of its header. */
+export function readDecimal(name: string, range: Grid, quantity: Quantity, warn: Warn): number {
+  return asNumber(name, inDecimals(soleCell(name, range), quantity, warn).cells[0]);
 }
 
 export function readCount(name: string, range: Grid, limits?: CountRange): number {

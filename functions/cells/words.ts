@@ -1,6 +1,6 @@
 /** Words from a fixed list, and the nearest one to a misspelling. */
-import { closest, distance } from "fastest-levenshtein";
 import { QmcError } from "../../src/api/errors";
+import { slips } from "../../src/script/names";
 import { folded, listed, quoted } from "./text";
 
 const LONGEST_WORD = 40;
@@ -33,15 +33,20 @@ export function findWord<Word extends string>(
   return indexOf(choices).get(folded(text));
 }
 
-/** The nearest choice, and whether it is near enough to be a slip of the fingers. */
-export function nearestWord<Word extends string>(
+/** The choice that the text is a misspelling or the start of, if there is one. */
+export function nearWord<Word extends string>(
   text: string,
   choices: readonly Choice<Word>[],
-): { word: Word; near: boolean } {
+): Word | undefined {
   const typed = folded(text).slice(0, LONGEST_WORD);
-  const best = closest(typed, [...indexOf(choices).keys()]);
-  const near = distance(typed, best) <= (typed.length > 3 ? 2 : 1);
-  return { word: findWord(best, choices) ?? choices[0].value, near };
+  let near: Word | undefined;
+  let fewest = typed.length < 3 ? 1 : typed.length < 7 ? 2 : 3;
+  for (const [spelling, word] of indexOf(choices)) {
+    const isStart = typed.length > 3 && spelling.startsWith(typed);
+    const count = Math.min(slips(typed, spelling), isStart ? 1.5 : Infinity);
+    if (count < fewest) [near, fewest] = [word, count];
+  }
+  return near;
 }
 
 export function parseWord<Word extends string>(
@@ -51,8 +56,8 @@ export function parseWord<Word extends string>(
 ): Word {
   const found = findWord(text, choices);
   if (found !== undefined) return found;
-  const { word, near } = nearestWord(text, choices);
-  const hint = near ? ` Did you mean ${word}?` : "";
+  const word = nearWord(text, choices);
+  const hint = word ? ` Did you mean ${word}?` : "";
   const all = listed(choices.map(({ value }) => value));
   throw new QmcError(`${name} is ${quoted(text)}.${hint} It takes ${all}.`);
 }

@@ -1,6 +1,6 @@
 /** Takes a cell's call from Excel to its result, through cancellations and changes of settings. */
 import { QmcError } from "../../src/api/errors";
-import type { Request } from "../../src/api/requests";
+import type { Request } from "../../src/plans/requests";
 import { asQmcError } from "../../src/runtime/faults";
 import type { Runtime, SubmitOptions } from "../../src/runtime/runtime";
 import { turn } from "../../src/runtime/time-slices";
@@ -8,7 +8,9 @@ import { invoke, type Cell } from "../invoke";
 import type { Session } from "../session";
 import type { WorkbookSettings } from "../workbook-settings";
 import { ActiveCells, type Listing } from "./active-cells";
+import type { Outbox } from "./outbox";
 import { RecentCalls } from "./recent-calls";
+import { WarnedCells } from "./warned-cells";
 
 /**
  * Excel cancels a cell and calls it again in either order. Its work goes on for this long, so that
@@ -19,6 +21,9 @@ const GRACE_MS = 20;
 /** Shared, since thousands of cells may be cancelled at once and an error is costly to make. */
 const CANCELLED = new QmcError("This calculation was cancelled. Calculate the cell again.", "#N/A");
 const PREVIEW = new QmcError("QMC calculates once the formula is entered.", "#N/A");
+
+/** Declared out here, where it holds on to no call. */
+const TOO_LATE = () => undefined;
 
 export type Invocation = Pick<
   CustomFunctions.CancelableInvocation,
@@ -32,6 +37,8 @@ interface Calculation {
   readonly args: unknown[];
   readonly listing: Listing;
   cancelled: boolean;
+  /** Those of its latest result. */
+  warnings: readonly string[];
   /** Stops the work being done under one state of the settings. */
   attempt?: AbortController;
 }
@@ -39,11 +46,14 @@ interface Calculation {
 export class Calculator implements Session {
   readonly activity = new ActiveCells();
   readonly calls = new RecentCalls();
+  readonly warnings = new WarnedCells();
   private readonly calculations = new Set<Calculation>();
 
   constructor(
     readonly settings: WorkbookSettings,
     readonly runtime: Runtime,
+    /** Gives none where Excel takes results of any size. */
+    private readonly outbox: () => Outbox | undefined = () => undefined,
   ) {
     settings.subscribe(() => this.calculations.forEach(({ attempt }) => this.abandon(attempt)));
   }
@@ -53,21 +63,28 @@ export class Calculator implements Session {
     // Nothing more happens before the cell's turn, as Office.js makes thousands of calls in a row.
     let cancelled = false;
     invocation.onCanceled = () => void (cancelled = true);
-    await turn();
-    if (cancelled) throw CANCELLED;
-    return invocation.isInValuePreview
-      ? this.preview(name, args)
-      : this.begin(name, args, invocation);
+    try {
+      await turn();
+      if (cancelled) throw CANCELLED;
+      return await (invocation.isInValuePreview
+        ? this.preview(name, args)
+        : this.begin(name, args, invocation));
+    } finally {
+      // Office.js keeps an invocation until it is cancelled, and its handler would keep the ranges.
+      invocation.onCanceled = TOO_LATE;
+    }
   }
 
   private begin(name: string, args: unknown[], invocation: Invocation): Promise<Cells> {
     const address = invocation.address ?? "";
     const logEnd = this.calls.start(address, { name, args });
+    const logWarnings = this.warnings.start(address, name);
     return new Promise((resolve, reject) => {
       const end = (error?: QmcError) => {
         if (!this.calculations.delete(calculation)) return false;
         calculation.listing.remove();
         logEnd(error && { code: error.code, message: error.message });
+        logWarnings(error ? [] : calculation.warnings);
         if (error) reject(error);
         return true;
       };
@@ -77,7 +94,7 @@ export class Calculator implements Session {
         if (calculation.attempt) setTimeout(() => this.abandon(calculation.attempt), GRACE_MS);
       };
       const listing = this.activity.add(address, name, cancel);
-      const calculation: Calculation = { name, args, listing, cancelled: false };
+      const calculation: Calculation = { name, args, listing, cancelled: false, warnings: [] };
       this.calculations.add(calculation);
       invocation.onCanceled = cancel;
       this.underLatestSettings(calculation).then(
@@ -110,8 +127,10 @@ export class Calculator implements Session {
       const current = () => this.settings.get().values === settings && !signal.aborted;
       const options = { signal, onProgress: listing.progress };
       const submit = (request: Request) => this.submit(request, options);
+      const onWarnings = (warnings: readonly string[]) => void (calculation.warnings = warnings);
       try {
-        const cells = await invoke(name, args, { settings, submit });
+        const cells = await invoke(name, args, { settings, submit, onWarnings });
+        await this.outbox()?.admit(cells, () => current() && !calculation.cancelled);
         if (current()) return cells;
       } catch (error) {
         if (current()) throw error;

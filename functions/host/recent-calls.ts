@@ -1,25 +1,25 @@
 /** The latest call from each cell, so that the pane can diagnose it without parsing its formula. */
 import { LRUCache } from "lru-cache";
 import type { CallLog, CellCall } from "../session";
+import { keyOf, placeOf } from "./address";
 import { Notifier } from "./notifier";
 
 const LOG_BYTES = 2 ** 26;
 
-/** `'[Book1]Bob''s sheet'!$B$4:$C$5` and `Bob's sheet!b4` name the same first cell. */
-function keyOf(address: string): string {
-  const mark = address.lastIndexOf("!");
-  const sheet = address
-    .slice(0, Math.max(mark, 0))
-    .replace(/^'(.*)'$/, (_all, name: string) => name.replaceAll("''", "'"))
-    .replace(/^\[.*\]/, "");
-  const [cell] = address.slice(mark + 1).split(":");
-  return `${sheet}!${cell.replaceAll("$", "")}`.toLowerCase();
+/** A range may have a million cells. Only one this small is searched for long text. */
+const FEW_CELLS = 2000;
+
+function rangeBytes(range: unknown): number {
+  if (!Array.isArray(range)) return 0;
+  const width = range[0]?.length ?? 1;
+  const cells: unknown[] = range.length * width > FEW_CELLS ? [] : range.flat();
+  return cells.reduce<number>(
+    (sum, cell) => sum + (typeof cell === "string" ? cell.length : 0),
+    range.length * (32 + 16 * width),
+  );
 }
 
-/** From the shapes alone, as a range may have a million cells. */
 function bytesOf({ args }: CellCall): number {
-  const rangeBytes = (range: unknown) =>
-    Array.isArray(range) ? range.length * (32 + 16 * (range[0]?.length ?? 1)) : 0;
   return args.reduce((sum: number, range) => sum + rangeBytes(range), 512);
 }
 
@@ -32,11 +32,12 @@ export class RecentCalls implements CallLog {
 
   readonly subscribe = this.notifier.subscribe;
 
-  readonly last = (address: string): CellCall | undefined => this.calls.get(keyOf(address));
+  readonly last = (address: string): CellCall | undefined =>
+    this.calls.get(keyOf(placeOf(address)));
 
   /** Returns the function that records how the call ended, unless the cell has made another. */
   start(address: string, call: CellCall): (error?: CellCall["error"]) => void {
-    const key = keyOf(address);
+    const key = keyOf(placeOf(address));
     if (address) this.calls.set(key, call);
     this.notifier.notify();
     return (error) => {

@@ -1,56 +1,72 @@
-/** Turns dates into years from the valuation date. */
+/** Turns dates and tenors into years from the valuation date. */
 import { QmcError } from "../../src/api/errors";
-import { isDate, isoDate } from "../cells/dates";
-import { asMoment, soleValue } from "../cells/values";
-import type { Given } from "../options/given";
+import { isDate, isoDate, monthsLater } from "../cells/dates";
+import type { Grid } from "../cells/grid";
+import { asMoment, isTenor, type Moment } from "../cells/moments";
+import { nominalYears } from "../cells/tenors";
+import { quoted } from "../cells/text";
+import { soleValue } from "../cells/values";
+import type { Given } from "../options/option";
+import type { SharedOptions } from "../options/trade-options";
 
 export interface Calendar {
-  readonly hasValuation: boolean;
+  /** The valuation date, if there is one. */
+  readonly today?: number;
+  readonly daysInYear: number;
+  /** The date of a date, or of a tenor from the valuation date. A time has none. */
+  dateOf(moment: Moment): number | undefined;
   /** Years from today: negative for a past date. A time is returned as it is. */
-  yearsTo(name: string, moment: number): number;
+  yearsTo(name: string, moment: Moment): number;
   /** The same, for something that cannot be past. */
-  yearsAhead(name: string, moment: number): number;
+  yearsAhead(name: string, moment: Moment): number;
 }
 
-export function calendarOf(options: Given): Calendar {
+/** Far past any maturity, and well within the calendar. */
+const MOST_MONTHS = 12_000;
+
+function readValuation(range: Grid): number {
+  const value = soleValue("valuation", range);
+  if (/^=?(today|now)( ?\(\))?$/i.test(String(value)))
+    throw new QmcError(
+      `valuation is ${quoted(value)}, but the clock is never read, so that a price can be repeated. ` +
+        'Give a date, or the two arguments "valuation", TODAY().',
+    );
+  const isWords = typeof value === "string" && !/\d/.test(value);
+  const moment = isWords ? undefined : asMoment("valuation", value);
+  if (typeof moment === "number" && isDate(moment)) return moment;
+  const got = typeof moment === "number" ? moment : quoted(value);
+  throw new QmcError(`valuation is ${got}, which is not a date. Enter one such as 2027-03-15.`);
+}
+
+export function calendarOf(options: Given<SharedOptions>): Calendar {
   const range = options.range("valuation");
-  const today = range && asMoment("valuation", soleValue("valuation", range));
-  if (today !== undefined && !isDate(today))
-    throw new QmcError(`valuation is ${today}, which is not a date. Enter one such as 2027-03-15.`);
+  const today = range && readValuation(range);
   const daysInYear = options.word("daycount") === "act/360" ? 360 : 365;
 
-  function yearsTo(name: string, moment: number): number {
-    if (!isDate(moment)) return moment;
-    if (today !== undefined) return (moment - today) / daysInYear;
+  function dateOf(moment: Moment): number | undefined {
+    if (!isTenor(moment)) return isDate(moment) ? moment : undefined;
+    const { months, days } = moment;
+    const isWhole = Number.isInteger(months) && Number.isInteger(days);
+    if (today === undefined || !isWhole || Math.abs(months) > MOST_MONTHS) return undefined;
+    return monthsLater(today, months) + days;
+  }
+
+  function yearsTo(name: string, moment: Moment): number {
+    const date = dateOf(moment);
+    if (date === undefined) return isTenor(moment) ? nominalYears(moment, daysInYear) : moment;
+    if (today !== undefined) return (date - today) / daysInYear;
     throw new QmcError(
-      `${name} holds the date ${isoDate(moment)} (${moment}), and dates need a valuation date. ` +
+      `${name} holds the date ${isoDate(date)} (${date}), and dates need a valuation date. ` +
         'Add "valuation" and a date to the options.',
     );
   }
-  return {
-    hasValuation: today !== undefined,
-    yearsTo,
-    yearsAhead(name, moment) {
-      if (today === undefined || !isDate(moment) || moment >= today) return yearsTo(name, moment);
-      throw new QmcError(
-        `${name} holds the date ${isoDate(moment)}, which is before valuation, ${isoDate(today)}.`,
-      );
-    },
-  };
-}
 
-/** Refuses a list that mixes times with dates, or whose dates are out of order. */
-export function checkMoments(name: string, moments: readonly number[]): void {
-  moments.forEach((moment, index) => {
-    if (index === 0) return;
-    const before = moments[index - 1];
-    if (isDate(moment) !== isDate(before))
-      throw new QmcError(
-        `${name} mixes dates with times in years, at entries ${index} and ${index + 1}. Use one or the other.`,
-      );
-    if (isDate(moment) && moment < before)
-      throw new QmcError(
-        `${name} is out of order: ${isoDate(moment)} comes after ${isoDate(before)}. Sort it by date.`,
-      );
-  });
+  function yearsAhead(name: string, moment: Moment): number {
+    if (today === undefined || isTenor(moment) || !isDate(moment) || moment >= today)
+      return yearsTo(name, moment);
+    throw new QmcError(
+      `${name} holds the date ${isoDate(moment)}, which is before valuation, ${isoDate(today)}.`,
+    );
+  }
+  return { today, daysInYear, dateOf, yearsTo, yearsAhead };
 }

@@ -1,5 +1,6 @@
 /** The test integrands that EFFDIM takes in place of a product. */
-import type { TestFunction } from "../../src/api/trade";
+import type { Trade } from "../../src/products";
+import { TEST_FUNCTIONS, type TestFunction } from "../../src/products/test-functions";
 import {
   filledLength,
   firstValues,
@@ -9,11 +10,15 @@ import {
   typedLength,
 } from "../cells/lists";
 import { asNumber } from "../cells/values";
-import type { Arguments } from "./models";
+import type { Arguments } from "./call";
 
 interface Integrand {
   readonly parameters: readonly string[];
   read(args: Arguments): TestFunction;
+}
+
+export function isTrade(subject: Trade | TestFunction): subject is Trade {
+  return !(subject.product in TEST_FUNCTIONS);
 }
 
 /** Zeros at the end count: `a` of all zeros is the classic g-function. */

@@ -1,9 +1,12 @@
 /** Spots, rate, vols, dividends and correlation, which must agree on the number of assets. */
 import { QmcError, shown } from "../../src/api/errors";
 import { LIMITS } from "../../src/api/limits";
-import type { Market } from "../../src/api/trade";
-import { sizeOf } from "../cells/grid";
+import type { Market } from "../../src/models/market";
+import { extentOf, type Grid } from "../cells/grid";
+import { withoutHeaders, wrongShape } from "../cells/headers";
+import { isKnownHeader } from "../cells/labels";
 import {
+  doubtHeader,
   type Expected,
   filledLength,
   isSingle,
@@ -14,25 +17,15 @@ import {
   oneOrEach,
   sharedLength,
 } from "../cells/lists";
+import { inDecimals, YIELD } from "../cells/units";
 import { asNumber } from "../cells/values";
-import type { Given } from "../options/given";
-import type { Calendar } from "./calendar";
+import { type Assets, assetsOf } from "./assets";
+import type { Call } from "./call";
 import { readCorr } from "./corr";
-import type { Arguments } from "./models";
+import { readMarketTerms } from "./market-terms";
 import { readRate } from "./rate";
 import { readVol } from "./vol";
 import { weightsAcross } from "./weights";
-
-const ONE_ASSET = ["EUROPEAN", "BARRIER", "LOOKBACK"];
-
-/** A call of a function, read as far as every function reads it alike. */
-export interface Call {
-  /** The function, or in an analysis its product. */
-  readonly name: string;
-  readonly args: Arguments;
-  readonly options: Given;
-  readonly calendar: Calendar;
-}
 
 /** Where no range of spots gives the count, the other inputs do. */
 function inferAssets(call: Call, lists: readonly List[], corr: Market["corr"]): Expected {
@@ -59,46 +52,74 @@ function countAssets(
   lists: List[],
   corr: Market["corr"],
 ): Expected {
-  if (ONE_ASSET.includes(call.name)) return { count: 1, reason: `${call.name} is on one asset` };
+  if (!call.options.takes("corr")) {
+    // The reason ends a sentence, and its full stop is added there.
+    const mend = call.several ? `. ${call.several.slice(0, -1)}` : "";
+    return { count: 1, reason: `${call.name} is on one asset${mend}` };
+  }
   const assets =
     spot && !isSingle(spot) ? longestOf([spot], filledLength) : inferAssets(call, lists, corr);
   if (assets.count > LIMITS.assets)
     throw new QmcError(`${assets.reason} values. The limit is ${shown(LIMITS.assets)} assets.`);
-  if (typeof corr === "object" && corr.length !== assets.count)
-    throw new QmcError(`corr is ${sizeOf(corr.length, corr.length)}, but ${assets.reason}.`);
   return assets;
+}
+
+/** Doubts the header of `spot`, and of the list that counts the assets, unless another input agrees. */
+function doubtCount(call: Call, lists: List[], corr: Market["corr"], count: number): void {
+  const [spot] = lists;
+  const weights = call.options.range("weights");
+  const ranges = [...lists, ...(weights ? [weightsAcross(weights)] : [])].filter(
+    (list) => filledLength(list) > 1,
+  );
+  // A feed may fail in the same place in every list, so only one with no doubt of its own agrees.
+  const isCounted =
+    typeof corr === "object" || ranges.some(({ header = "" }) => isKnownHeader(header));
+  const isBasket = call.options.takes("corr") && !call.args.fixings;
+  const isSeveral = count > 1 || corr !== undefined || isBasket;
+  const isShared = count === 2 && isSingle(spot);
+  doubtHeader(spot, call.warn, isShared || (isSeveral && !isCounted));
+  if (isSingle(spot) && count > 1 && !isCounted && ranges[0])
+    doubtHeader(ranges[0], call.warn, true);
+}
+
+function yieldsIn(range: Grid): List {
+  const { grid } = withoutHeaders(range);
+  const { rows, columns } = extentOf(grid);
+  if (Math.min(rows, columns) < 2) return listOf("dividend", range);
+  const takes =
+    "one row or one column of yields. For dates and amounts use cashdividends, and for a curve use forwards";
+  throw wrongShape("dividend", grid, takes);
 }
 
 /** What sets the covariance of the paths. */
 export function readDynamics(call: Call, spot?: List) {
-  const { args, options, calendar } = call;
-  const vol = readVol(args.vol, calendar);
+  const { args, options, warn } = call;
+  const vol = readVol(args.vol, call);
   const [corrRange, dividendRange] = [options.range("corr"), options.range("dividend")];
-  const corr = corrRange && readCorr(corrRange);
-  const dividend = dividendRange && listOf("dividend", dividendRange);
-  const assets = countAssets(
-    call,
-    spot,
-    dividend ? [...vol.lists, dividend] : [...vol.lists],
-    corr,
-  );
+  const corr = corrRange && readCorr(corrRange, warn);
+  const dividend = dividendRange && inDecimals(yieldsIn(dividendRange), YIELD, warn);
+  const lists = dividend ? [...vol.lists, dividend] : [...vol.lists];
+  const assets = assetsOf(countAssets(call, spot, lists, corr?.given), warn, spot);
+  call.notes.assets = assets;
+  if (spot) doubtCount(call, [spot, ...lists], corr?.given, assets.count);
   return {
     assets,
     vol: vol.forAssets(assets),
-    corr,
-    dividend: dividend && oneOrEach(dividend, assets, asNumber),
+    dividend: dividend && assets.each(dividend, asNumber),
+    corr: corr?.forAssets(assets),
   };
 }
 
-export function readMarket(call: Call): { market: Market; assets: Expected } {
+export function readMarket(call: Call): { market: Market; assets: Assets } {
   const list = listOf("spot", call.args.spot);
   nonZeroValues(list, asNumber);
-  const rate = readRate(call.args.rate, call.calendar);
+  const rate = readRate("rate", call.args.rate, call);
   const { assets, ...dynamics } = readDynamics(call, list);
   const given = oneOrEach(list, assets, asNumber);
   const spot =
     typeof given === "number" && assets.count > 1
       ? new Array<number>(assets.count).fill(given)
       : given;
-  return { market: { spot, rate, ...dynamics }, assets };
+  const terms = readMarketTerms({ assets, spots: [spot].flat() }, call);
+  return { market: { spot, rate, ...dynamics, ...terms }, assets };
 }

@@ -1,9 +1,21 @@
 /** The library's options, checked by the same table as a formula's. */
 import type { DimensionOptions, GreeksOptions, RunOptions } from "../../src";
+import {
+  either,
+  flag,
+  list,
+  number,
+  numbers,
+  optional,
+  record,
+  tested,
+  text,
+  word,
+} from "../../src/api/fields";
+import type { Field, Fields } from "../../src/api/fields";
 import type { Method } from "../../src/api/method";
 import { METHOD_KEYS, METHOD_OPTIONS, parseMethodText } from "../options/method-options";
-import { check, either, flag, listOf, number, optional, record, text, word } from "./shape";
-import type { Fields, Shape } from "./shape";
+import { check } from "./shape";
 
 /** Method options as an object, or as option text such as `"path=pca; lss=50"`. */
 export type MethodInput = Partial<Method> | string;
@@ -13,7 +25,7 @@ export interface Options extends RunOptions {
   readonly settings?: MethodInput;
 }
 
-const setting = optional(either(text, number, flag, listOf(number, "an array of numbers")));
+const setting = optional(either(text, number, flag, numbers));
 const METHOD = record("an object", Object.fromEntries(METHOD_KEYS.map((key) => [key, setting])));
 const METHOD_INPUT = optional(either(METHOD, { ...text, description: "option text" }));
 
@@ -34,7 +46,7 @@ const common: Fields<Options> = {
   settings: METHOD_INPUT,
   workers: optional(number),
   cache: optional(flag),
-  signal: optional({ description: "an AbortSignal", fits: (it) => it instanceof AbortSignal }),
+  signal: optional(tested("an AbortSignal", (it) => it instanceof AbortSignal)),
 };
 
 export const OPTIONS = record<Options>("an object", common);
@@ -44,7 +56,7 @@ export const DIMENSION_OPTIONS = record<Options & DimensionOptions>("an object",
   level: optional(number),
   exact: optional(flag),
   parts: optional(
-    listOf(word("truncation", "orders", "profile"), "an array of truncation, orders or profile"),
+    list(word("truncation", "orders", "profile"), "an array of truncation, orders or profile"),
   ),
 });
 
@@ -53,7 +65,7 @@ export const GREEKS_OPTIONS = record<Options & GreeksOptions>("an object", {
   only: optional(text),
 });
 
-export function readOptions(options: Options | undefined, shape: Shape = OPTIONS) {
+export function readOptions(options: Options | undefined, shape: Field = OPTIONS) {
   check(optional(shape), options, "options");
   return { ...options, settings: readMethod(options?.settings, "options.settings") };
 }

@@ -1,85 +1,38 @@
-/** The shapes of the typed API's arguments. The core checks what their values mean. */
+/** The shapes of the typed API's arguments, from the core's declarations. */
 import type { Question } from "../../src";
-import type { ModelSpec, TestFunction, Trade, ZeroCurve } from "../../src/api/trade";
-import { either, flag, listOf, number, optional, record, variant, word } from "./shape";
+import { number, record, text, variant, word } from "../../src/api/fields";
+import { MODELS } from "../../src/models";
+import { MARKET_FIELDS } from "../../src/models/market";
+import { SURFACE_FIELDS } from "../../src/models/surface/quotes";
+import { PRODUCTS } from "../../src/products";
+import { SCHEDULE_FIELDS } from "../../src/products/schedule";
+import { TEST_FUNCTIONS } from "../../src/products/test-functions";
 
-const numbers = listOf(number, "an array of numbers");
-const table = listOf(numbers, "an array of rows");
-const perAsset = either(number, numbers);
+const { spot, rate, vol, dividend, corr, forwards, cashdividends, fxvol, fxcorr } = MARKET_FIELDS;
+const { maturity, fixings } = SCHEDULE_FIELDS;
 
-const assetModels = {
-  curve: { times: numbers, vols: numbers },
-  decay: { start: perAsset, end: perAsset, tau: perAsset },
-};
-const model = variant<ModelSpec, "kind">("a model", "kind", {
-  ...assetModels,
-  nig: { alpha: number, beta: number, delta: number, mu: optional(number) },
-  heston: { v0: number, kappa: number, theta: number, xi: number, rho: number },
+export const TRADE = variant("an object with a product", "product", PRODUCTS);
+export const INTEGRAND = variant(TRADE.description, "product", { ...PRODUCTS, ...TEST_FUNCTIONS });
+
+export const GOAL = record<Question<"solve">>("{ trade, unknown, target }", {
+  trade: TRADE,
+  unknown: text,
+  target: number,
 });
-const assetModel = variant<Extract<ModelSpec, { kind: keyof typeof assetModels }>, "kind">(
-  "a model",
-  "kind",
-  assetModels,
-);
-const vol = either(number, model, listOf(either(number, assetModel), "an array, one per asset"));
-const corr = optional(either(number, table));
 
-const market = {
-  spot: perAsset,
-  rate: either(number, record<ZeroCurve>("{ times, rates }", { times: numbers, rates: numbers })),
-  vol,
-  dividend: optional(perAsset),
-  corr,
-};
-const grid = { maturity: number, fixings: either(number, numbers) };
-const schedule = { ...grid, past: optional(either(numbers, table)), dated: optional(flag) };
-const option = { ...market, type: optional(word("call", "put")), maturity: number, strike: number };
-const average = optional(word("arithmetic", "geometric"));
-const averaging = {
-  average,
-  weights: optional(either(number, numbers, table)),
-  fixingweights: optional(numbers),
-};
-const strike = either(number, word("floating"));
-
-const products = {
-  asian: { ...option, ...schedule, ...averaging, strike },
-  basket: {
-    ...option,
-    average,
-    basket: optional(word("sum", "max", "min")),
-    weights: optional(perAsset),
-  },
-  european: option,
-  binary: {
-    ...option,
-    ...schedule,
-    ...averaging,
-    pays: optional(word("cash", "asset")),
-    cash: optional(number),
-  },
-  barrier: {
-    ...option,
-    ...schedule,
-    barrier: number,
-    knock: optional(word("down-out", "down-in", "up-out", "up-in")),
-    rebate: optional(number),
-  },
-  lookback: { ...option, ...schedule, strike },
-  mbs: { monthlyRate: number, monthlyVol: number, months: number, prepayment: numbers },
-};
-
-export const TRADE = variant<Trade, "product">("an object with a product", "product", products);
-
-export const INTEGRAND = variant<Trade | TestFunction, "product">(TRADE.description, "product", {
-  ...products,
-  gfunction: { a: numbers },
-  korobov: { gamma: numbers },
-  product: { means: numbers, variances: numbers },
+export const QUOTES = record<Question<"calibrate">>("{ model, spot, rate, surface }", {
+  model: word(...Object.keys(MODELS), "surface"),
+  spot: number,
+  rate,
+  surface: variant("a surface", "kind", { surface: { fields: SURFACE_FIELDS } }),
+  dividend,
+  forwards,
+  cashdividends,
 });
 
 export const GRID = record<Question<"explained">>("{ vol, maturity, fixings }", {
-  ...grid,
+  maturity,
+  fixings,
   vol,
   corr,
 });
@@ -90,7 +43,16 @@ export const SIZE = record<Question<"points">>("{ count, dimensions }", {
 });
 
 export const MARKET = record<Question<"paths">>("{ spot, rate, vol, maturity, fixings, count }", {
-  ...market,
-  ...grid,
+  spot,
+  rate,
+  vol,
+  dividend,
+  corr,
+  forwards,
+  cashdividends,
+  fxvol,
+  fxcorr,
+  maturity,
+  fixings,
   count: number,
 });

@@ -1,36 +1,35 @@
 /** The option arguments, in any of their three forms, as a list of keys and values. */
 import { QmcError } from "../../src/api/errors";
 import {
-  cropped,
   extentOf,
   type Grid,
   gridOf,
   isVacant,
+  MOST_TABLE_CELLS,
   transposed,
   type Value,
+  withoutMargins,
 } from "../cells/grid";
-import { isLabel } from "../cells/headers";
-import { folded, quoted } from "../cells/text";
-import { findKey, isKey, isNearKey, type Key, pairFor, unknownKey } from "./keys";
+import { isHeaderWord, isLabel } from "../cells/labels";
+import { quoted } from "../cells/text";
+import { findKey, isKey, isNearKey, nameAfterKey, pairFor, unknownKey } from "./keys";
+import type { Entry } from "./option";
 import { splitPairs } from "./option-text";
 
-export interface Entry {
-  readonly key: Key;
-  readonly value: Grid;
-  /** From a range of keys and values, where a key often stands beside an empty cell. */
-  readonly tabled?: boolean;
-}
+type Subject = Pick<Entry, "key" | "name">;
 
-const MOST_CELLS = 20_000;
-const HEADER = /^(option|key|setting|name|param(eter)?|field|input|item|label|value|choice)s?$/;
-
-function keyOf(text: string, value?: Value): Key {
+function subjectOf(text: string, value?: Value): Subject {
   const key = findKey(text);
   if (key === undefined) throw unknownKey(text, String(value ?? ""));
-  return key;
+  return { key, name: nameAfterKey(text) };
 }
 
-function noValue(key: Key): QmcError {
+function titleOf({ key, name }: Subject): string {
+  return name === undefined ? key : `${key} ${name}`;
+}
+
+function noValue(subject: Subject): QmcError {
+  const key = titleOf(subject);
   return new QmcError(`${key} has no value. Write ${key}=…, or give the value after the key.`);
 }
 
@@ -42,15 +41,19 @@ function notAKey(value: Value): QmcError {
 }
 
 /** Its pairs, and the key it ends at if it leaves the value to the next argument. */
-function readText(text: Value): { entries: Entry[]; open?: Key } {
+function readText(text: Value): { entries: Entry[]; open?: Subject } {
   if (typeof text !== "string") throw notAKey(text);
   const pairs = splitPairs(text, isKey);
   const entries: Entry[] = [];
   for (const [index, pair] of pairs.entries()) {
-    const key = keyOf(pair.key, pair.value);
-    if (pair.value !== "") entries.push({ key, value: gridOf(key, pair.value) });
-    else if (index === pairs.length - 1) return { entries, open: key };
-    else throw noValue(key);
+    const before = entries.at(-1);
+    if (before?.name && !isNearKey(pair.key) && !isKey(pair.key) && /^\w{1,40}$/.test(pair.key))
+      throw unknownKey(pair.key, pair.value, `For a name, write "${before.key} ${pair.key}=…".`);
+    const subject = subjectOf(pair.key, pair.value);
+    if (pair.value !== "")
+      entries.push({ ...subject, value: gridOf(titleOf(subject), pair.value) });
+    else if (index === pairs.length - 1) return { entries, open: subject };
+    else throw noValue(subject);
   }
   return { entries };
 }
@@ -58,10 +61,6 @@ function readText(text: Value): { entries: Entry[]; open?: Key } {
 function holdsPairs(value: Value): boolean {
   if (typeof value !== "string" || isKey(value)) return false;
   return splitPairs(value, isKey).some((pair) => pair.value !== "");
-}
-
-function isHeaderWord(value: Value): boolean {
-  return HEADER.test(folded(String(value)));
 }
 
 /** `Option | Value`, or a title alone. A key we do not know, with its value, is neither. */
@@ -95,10 +94,10 @@ function entriesOfRow(row: readonly Value[]): Entry[] {
     });
   if (isVacant(first)) throw unknownKey("", String(filled[0]));
   if (typeof first !== "string") throw notAKey(first);
-  const key = keyOf(first, rest[0]);
-  if (rest.length === 0) throw noValue(key);
+  const subject = subjectOf(first, rest[0]);
+  if (rest.length === 0) throw noValue(subject);
   const length = Math.max(rest.findLastIndex((value) => value !== null) + 1, 1);
-  return [{ key, value: [rest.slice(0, length)], tabled: true }];
+  return [{ ...subject, value: [rest.slice(0, length)], tabled: true }];
 }
 
 /** Keys along the top, with each value under its key. */
@@ -111,14 +110,11 @@ function runsAcross(rows: Grid): boolean {
 
 function entriesOfTable(range: Grid): Entry[] {
   const used = extentOf(range);
-  if (used.rows * used.columns > MOST_CELLS)
+  if (used.rows * used.columns > MOST_TABLE_CELLS)
     throw new QmcError('The options hold a large range with no key before it, such as "corr".');
-  // One row more keeps a 0 that stands under a key.
-  const grid = cropped(range, used.rows + 1, Math.min(range[0].length, MOST_CELLS));
+  const rows = withoutMargins("options", range);
+  if (rows.length === 0) return [];
   const isEmpty = (row: readonly Value[]) => row.every(isVacant);
-  const margin = transposed(grid).findIndex((column) => !isEmpty(column));
-  if (margin < 0) return [];
-  const rows = grid.map((row) => row.slice(margin));
   const start = rows.findIndex((row) => !isEmpty(row) && !isHeader(row));
   if (start < 0 && rows[0].some(isHeaderWord)) return [];
   // Other headers with nothing under them are more likely misspelt keys.
@@ -131,11 +127,11 @@ function entriesOfTable(range: Grid): Entry[] {
 
 export function entriesOf(args: readonly unknown[]): Entry[] {
   const entries: Entry[] = [];
-  let open: Key | undefined;
+  let open: Subject | undefined;
   for (const argument of args) {
-    const grid = gridOf(open ?? "options", argument);
+    const grid = gridOf(open ? titleOf(open) : "options", argument);
     if (open) {
-      entries.push({ key: open, value: grid });
+      entries.push({ ...open, value: grid });
       open = undefined;
     } else if (grid.length > 1 || grid[0].length > 1) {
       entries.push(...entriesOfTable(grid));

@@ -1,62 +1,32 @@
 /** The options of one formula, checked against its function. Later ones beat earlier ones. */
 import { QmcError } from "../../src/api/errors";
-import type { Method } from "../../src/api/method";
 import { type Grid, gridOf, isVacant } from "../cells/grid";
-import { isLabel } from "../cells/headers";
+import { isLabel } from "../cells/labels";
 import { listOf, nonZeroValues } from "../cells/lists";
 import { parseCount } from "../cells/numbers";
 import { listed } from "../cells/text";
 import { readNumber, soleValue } from "../cells/values";
-import { entriesOf, type Entry } from "./entries";
-import { findKey, isMethodKey, type Key, SCOPED_OPTIONS, type ScopedKey } from "./keys";
+import type { FunctionEntry } from "../entry";
+import { entriesOf } from "./entries";
+import { findKey, isMethodKey, SCOPED_OPTIONS } from "./keys";
 import { splitList } from "./list-text";
 import { METHOD_OPTIONS, type MethodKey } from "./method-options";
-import { RESULT_OPTIONS, TRADE_OPTIONS } from "./trade-options";
+import type { Declared, Entry, Given, TradeOption } from "./option";
+import { RESULT_OPTIONS, type SharedOptions } from "./trade-options";
 
-const WORD_OPTIONS = { ...TRADE_OPTIONS, ...RESULT_OPTIONS };
-type Declarations = typeof WORD_OPTIONS;
-type WordKey = {
-  [K in ScopedKey]: Declarations[K] extends { parse: unknown } ? K : never;
-}[ScopedKey];
-type WordOf<K extends WordKey> = ReturnType<Declarations[K]["parse"]>;
-
-export interface Given {
-  readonly method: Partial<Method>;
-  range(key: ScopedKey): Grid | undefined;
-  text(key: ScopedKey): string | undefined;
-  number(key: ScopedKey): number | undefined;
-  word<K extends WordKey>(key: K): WordOf<K> | undefined;
-}
-
-const ZERO_IS_A_VALUE: readonly Key[] = [
-  "dividend",
-  "corr",
-  "cash",
-  "rebate",
-  "seed",
-  "antithetic",
-  "exact",
-];
-/** Given right after its key, a 0 here is more likely a mistake than a blank, and is refused. */
-const ZERO_IS_A_MISTAKE: readonly Key[] = [
-  "weights",
-  "fixingweights",
-  "level",
-  "points",
-  "replicates",
-];
+type Scope = Pick<FunctionEntry, "name" | "options" | "several">;
 
 function isAll(value: Grid, test: (cell: Grid[number][number]) => boolean): boolean {
   return value.every((row) => row.every(test));
 }
 
 /** A key whose cells are blank is as good as left out. */
-function isBlank({ key, value, tabled }: Entry): boolean {
-  const zeroCounts = ZERO_IS_A_VALUE.includes(key) || (!tabled && ZERO_IS_A_MISTAKE.includes(key));
+function isBlank({ value, tabled }: Entry, { zero }: Declared): boolean {
+  const zeroCounts = zero === "value" || (!tabled && zero === "mistake");
   return isAll(value, zeroCounts ? (cell) => cell === null : isVacant);
 }
 
-function textOf(key: Key, range: Grid): string {
+function textOf(key: string, range: Grid): string {
   const filled = range.flat().filter((value) => !isVacant(value));
   if (filled.length === 1 && isLabel(filled[0]) && findKey(filled[0]) !== key)
     return String(filled[0]);
@@ -76,12 +46,11 @@ function methodText(key: MethodKey, range: Grid): string {
 }
 
 /** The cells of a trade option, with a list typed as text laid out as a range. */
-function rangeOf(key: ScopedKey, { value, tabled }: Entry): Grid {
-  const { list } = SCOPED_OPTIONS[key];
+function rangeOf({ key, value, tabled }: Entry, option: TradeOption): Grid {
+  const { list, perAsset, zeroAsText } = option;
   const [first, ...rest] = value[0];
-  if (key === "cash" && isAll(value, isVacant))
-    throw new QmcError('cash is blank or 0. For a binary that pays nothing, write "cash=0".');
-  const perAsset = key === "dividend" || key === "weights";
+  if (zeroAsText && isAll(value, isVacant))
+    throw new QmcError(`${key} is blank or 0. ${zeroAsText}, write "${key}=0".`);
   if (tabled && perAsset && first !== 0 && rest.length > 0 && rest.every((cell) => cell === 0))
     throw new QmcError(
       `${key} is one value and then cells that may be blank or 0. Give "${key}" and its own range.`,
@@ -93,35 +62,44 @@ function rangeOf(key: ScopedKey, { value, tabled }: Entry): Grid {
   );
 }
 
-/** `functions` is the function called, and after an analysis its product. */
-export function readOptions(args: readonly unknown[], functions: readonly string[]): Given {
+/** `scopes` is the function called, and after an analysis its product. */
+export function readOptions(
+  args: readonly unknown[],
+  scopes: readonly Scope[],
+): Given<SharedOptions> {
+  const declared = (key: string) => scopes.find(({ options }) => options?.[key])?.options?.[key];
   const method: Record<string, unknown> = {};
-  const ranges = new Map<ScopedKey, Grid>();
+  const ranges = new Map<string, Grid>();
+  const named: Entry[] = [];
   for (const entry of entriesOf(args)) {
     const { key, value, tabled } = entry;
-    if (isBlank(entry)) continue;
+    const option = declared(key);
     if (isMethodKey(key)) {
-      method[key] = METHOD_OPTIONS[key].parse(methodText(key, value));
-      continue;
-    }
-    const homes = SCOPED_OPTIONS[key].functions;
-    if (functions.some((name) => homes.includes(name))) ranges.set(key, rangeOf(key, entry));
-    else if (!(tabled && isAll(value, isVacant))) {
-      const here = key in RESULT_OPTIONS ? functions[0] : functions.at(-1);
-      throw new QmcError(`${key} does not apply to ${here}. It is for ${listed(homes, "and")}.`);
+      if (!isBlank(entry, METHOD_OPTIONS[key]))
+        method[key] = METHOD_OPTIONS[key].parse(methodText(key, value));
+    } else if (option?.named) {
+      named.push(entry);
+    } else if (option) {
+      if (!isBlank(entry, option)) ranges.set(key, rangeOf(entry, option));
+    } else if (!isBlank(entry, SCOPED_OPTIONS[key]) && !(tabled && isAll(value, isVacant))) {
+      const { name, several } = scopes[key in RESULT_OPTIONS ? 0 : scopes.length - 1];
+      const mend = several && SCOPED_OPTIONS[key].betweenAssets ? ` ${several}` : "";
+      const homes = listed(SCOPED_OPTIONS[key].functions, "and");
+      throw new QmcError(`${key} does not apply to ${name}. It is for ${homes}.${mend}`);
     }
   }
 
-  function reading<T>(key: ScopedKey, read: (key: ScopedKey, range: Grid) => T): T | undefined {
+  function reading<T>(key: string, read: (key: string, range: Grid) => T): T | undefined {
     const range = ranges.get(key);
     return range && read(key, range);
   }
   return {
     method,
+    takes: (key) => declared(key) !== undefined,
     range: (key) => ranges.get(key),
+    named: (key) => named.filter((entry) => entry.key === key),
     text: (key) => reading(key, textOf),
     number: (key) => reading(key, readNumber),
-    word: <K extends WordKey>(key: K) =>
-      reading(key, (_, range) => WORD_OPTIONS[key].parse(textOf(key, range)) as WordOf<K>),
+    word: (key) => reading(key, (_, range) => declared(key)?.parse?.(textOf(key, range)) as never),
   };
 }

@@ -1,10 +1,11 @@
 /** Lists typed as text: `{50,25}`, `50,25`, `0,5; 0,5`, `{1,0.5;0.5,1}`. */
 import { QmcError } from "../../src/api/errors";
+import { looksLikeDate } from "../cells/dates";
 import { readingsOf } from "../cells/numbers";
 import { quoted, tidy } from "../cells/text";
 
 /** No number starts like this, so the comma before it belongs inside a number: `4,096`. */
-const LEADING_ZERO = /^0\d/;
+const hasLeadingZero = (item: string) => /^0\d/.test(item) && !looksLikeDate(item);
 
 /**
  * Splits text into rows of items. In brackets it is an array constant: commas part columns and
@@ -27,7 +28,7 @@ export function splitList(
 
   if (inner !== undefined) {
     const rows = inner.split(";").map((row) => itemsOf(row, ","));
-    if (rows.flat().some((item) => LEADING_ZERO.test(item))) throw ambiguous();
+    if (rows.flat().some(hasLeadingZero)) throw ambiguous();
     return rows;
   }
 
@@ -43,7 +44,7 @@ export function splitList(
 
   const items = itemsOf(typed, typed.includes(",") ? "," : /\s(?!%|bp)/);
   const whole = readingsOf(typed).at(-1);
-  const couldBeList = !items.some((item) => LEADING_ZERO.test(item));
+  const couldBeList = !items.some(hasLeadingZero);
   if (items.length === 1 || (whole === undefined && couldBeList)) return [items];
   const verdict = whole === undefined ? undefined : couldBeList ? settle(whole) : "number";
   if (verdict === undefined) throw ambiguous();

@@ -3,7 +3,8 @@ import { QmcError } from "../../src/api/errors";
 import { LIMITS } from "../../src/api/limits";
 import { DEFAULT_METHOD, type Method } from "../../src/api/method";
 import { quoted } from "../cells/text";
-import { findWord, nearestWord } from "../cells/words";
+import { findWord } from "../cells/words";
+import { suggestedKey } from "./meanings";
 import { blockSizes, countOrShare, halfWidth } from "./method-values";
 import {
   type Codec,
@@ -88,7 +89,6 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
   },
   padding: {
     label: "Padding",
-    aliases: [],
     help: "What fills the inputs after the first qmcdims.",
     default: DEFAULT_METHOD.padding,
     ...oneOf<Method["padding"]>("padding", {
@@ -97,13 +97,14 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
     }),
   },
   points: {
+    zero: "mistake",
     label: "Points",
-    aliases: [],
     help: "Paths in each replicate. A count that does not suit the sampler is rounded up.",
     default: DEFAULT_METHOD.points,
     ...wholeNumber("points", { most: LIMITS.points }),
   },
   replicates: {
+    zero: "mistake",
     label: "Replicates",
     aliases: ["replications", "reps"],
     help: "Independent randomisations of the points. Their spread gives the standard error.",
@@ -111,8 +112,8 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
     ...wholeNumber("replicates", { most: LIMITS.replicates }),
   },
   seed: {
+    zero: "value",
     label: "Seed",
-    aliases: [],
     help: "A whole number from 0 up. The same formula and seed always give the same result.",
     default: DEFAULT_METHOD.seed,
     ...wholeNumber("seed", { least: 0 }),
@@ -126,7 +127,6 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
   },
   ltcolumns: {
     label: "LT columns",
-    aliases: [],
     help: "How many columns the linear transformation fits to the payoff.",
     default: DEFAULT_METHOD.ltcolumns,
     ...wholeNumber("ltcolumns", { most: LIMITS.dimension }),
@@ -140,7 +140,6 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
   },
   smoothing: {
     label: "Smoothing",
-    aliases: [],
     help: "Removes the payoff's kink or jump, without bias.",
     default: DEFAULT_METHOD.smoothing,
     ...oneOf<Method["smoothing"]>("smoothing", {
@@ -167,9 +166,17 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
       geometric: ["The option on the geometric average."],
       quadratic: ["A second-order expansion of the payoff."],
       forward: ["The average itself, whose mean is the forward under any model."],
+      fourier: [
+        "A bound on the option that a Fourier integral prices exactly, under NIG and Heston.",
+      ],
+      martingale: [
+        "The gains of a hedge of a barrier or a lookback, under Black–Scholes, NIG and Heston.",
+      ],
+      vanilla: ["Under a vol surface: vanillas and digitals, whose prices the fit gives."],
     }),
   },
   antithetic: {
+    zero: "value",
     label: "Antithetic",
     aliases: ["antithetics"],
     help: "Pairs each path with its mirror image.",
@@ -221,8 +228,9 @@ export function parseMethodText(text: string): Partial<Method> {
     pairs.map((pair) => {
       const key = findWord(pair.key, SPELLINGS);
       if (key !== undefined) return [key, METHOD_OPTIONS[key].parse(pair.value)];
-      const { word } = nearestWord(pair.key, SPELLINGS);
-      throw new QmcError(`${quoted(pair.key)} is not a method option. The nearest is ${word}.`);
+      const word = suggestedKey(pair.key, SPELLINGS);
+      const hint = word ? `The nearest is ${word}.` : `They are ${METHOD_KEYS.join(", ")}.`;
+      throw new QmcError(`${quoted(pair.key)} is not a method option. ${hint}`);
     }),
   );
 }

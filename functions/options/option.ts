@@ -1,13 +1,69 @@
 /** How an option is declared, and the kinds of value that options share. */
+import type { Method } from "../../src/api/method";
+import type { Grid } from "../cells/grid";
 import { type CountRange, parseCount } from "../cells/numbers";
 import { type Choice, findWord, parseWord } from "../cells/words";
+import type { Worded } from "../results/wording";
 
 export interface Declared {
   /** Other spellings of the key. Case, spaces, hyphens and underscores never matter. */
-  readonly aliases: readonly string[];
+  readonly aliases?: readonly string[];
   readonly help: string;
   /** The words it takes, default first. Absent where it takes numbers. */
   readonly choices?: readonly Required<Choice>[];
+  /**
+   * A cell with 0 counts as a blank, which leaves the option out, unless 0 is a `value`. As a
+   * `mistake` it is kept, to be refused, where it comes right after its key.
+   */
+  readonly zero?: "value" | "mistake";
+}
+
+/** An option of the trade or of the result, which only some functions take. */
+export interface TradeOption extends Declared, Worded {
+  /** The default, as the docs show it. */
+  readonly default: string;
+  /** Other words by which the pane's search finds the functions that take it. */
+  readonly keywords?: string;
+  readonly parse?: (text: string) => unknown;
+  /** Whether text can list several numbers, and if so whether `0,3` is still just one. */
+  readonly list?: "always" | "unless decimal";
+  /** A name follows the key, and each name has a value of its own. */
+  readonly named?: boolean;
+  /** One value serves all assets, so zeros after it must not be blanks. */
+  readonly perAsset?: boolean;
+  /** Present where a 0 must be typed as text, lest it be a blank: when one would want it. */
+  readonly zeroAsText?: string;
+  /** `output=trade` leaves its default out where there is one asset. */
+  readonly betweenAssets?: boolean;
+  /** `output=trade` leaves its default out where this other option is given. */
+  readonly replacedBy?: string;
+  /** It has no row of its own in `output=trade`. */
+  readonly unlisted?: boolean;
+}
+
+/** One option as a formula gives it. */
+export interface Entry {
+  readonly key: string;
+  /** What follows a key that takes a name, as `K` does in `let K`. */
+  readonly name?: string;
+  readonly value: Grid;
+  /** From a range of keys and values, where a key often stands beside an empty cell. */
+  readonly tabled?: boolean;
+}
+
+type WordOf<Option> = Option extends { parse(text: string): infer Word } ? Word : never;
+
+/** The options of one formula. `Options` holds their declarations. */
+export interface Given<Options> {
+  readonly method: Partial<Method>;
+  /** Whether the function takes the option at all. */
+  takes(key: keyof Options): boolean;
+  range(key: keyof Options): Grid | undefined;
+  /** All that was given for a key that takes names, in order. */
+  named(key: keyof Options): readonly Entry[];
+  text(key: keyof Options): string | undefined;
+  number(key: keyof Options): number | undefined;
+  word<Key extends keyof Options>(key: Key): WordOf<Options[Key]> | undefined;
 }
 
 export interface Codec<Value> extends Pick<Declared, "choices"> {

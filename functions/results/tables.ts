@@ -1,6 +1,7 @@
 /** Each result as the table that spills, and the parts of it that `output` can pick. */
 import { DEFAULT_METHOD, type Method } from "../../src/api/method";
 import type {
+  CashflowsResult,
   ConvergenceResult,
   DimensionResult,
   Estimate,
@@ -8,7 +9,8 @@ import type {
   PriceResult,
   Provenance,
   Results,
-} from "../../src/api/requests";
+  SolveResult,
+} from "../../src/plans/requests";
 import { formatMethod, formatSetting, METHOD_KEYS } from "../options/method-options";
 import { VERSION } from "../version";
 import type { Rows } from "./spill";
@@ -23,6 +25,7 @@ export const PRICE_LABELS = [
   "replicates",
   "dimension",
 ] as const;
+export const SOLVE_LABELS = ["value", "se", "price"] as const;
 export const DIMENSION_LABELS = [
   "truncation",
   "superposition",
@@ -43,6 +46,10 @@ function provenanceRows({ method, warnings }: Provenance): Rows {
 
 export function priceTable(result: PriceResult): Rows {
   return [...PRICE_LABELS.map((label) => [label, result[label]]), ...provenanceRows(result)];
+}
+
+export function solveTable(result: SolveResult): Rows {
+  return [...SOLVE_LABELS.map((label) => [label, result[label]]), ...provenanceRows(result)];
 }
 
 function estimateRow(label: string, estimate?: Estimate): Rows[number] {
@@ -91,6 +98,13 @@ export function comparisonTable({ rows }: Results["compare"]): Rows {
 
 export function convergenceTable({ rows }: ConvergenceResult): Rows {
   return [["points", "price", "se"], ...rows.map(({ points, price, se }) => [points, price, se])];
+}
+
+export function cashflowsTable({ flows }: CashflowsResult): Rows {
+  return [
+    ["time", "present value", "se", "chance of stopping"],
+    ...flows.map(({ time, value, se, stop }) => [time, value, se, stop.value]),
+  ];
 }
 
 export function settingsTable(settings: Partial<Method>): Rows {

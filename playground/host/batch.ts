@@ -113,8 +113,10 @@ export function runBatch({ Actions, ObjectPaths }: Batch, model: ObjectModel): o
   const TraceIds: number[] = [];
   for (const [ActionIndex, action] of Actions.entries()) {
     try {
-      if (action.ActionType === ACTION.trace) TraceIds.push(action.Id);
-      else Results.push({ ActionId: action.Id, Value: perform(action) });
+      // office.js adds an event's handler when its trace has a result.
+      const traced = action.ActionType === ACTION.trace;
+      if (traced) TraceIds.push(action.Id);
+      Results.push({ ActionId: action.Id, Value: traced ? null : perform(action) });
     } catch (error) {
       if (!(error instanceof ExcelError)) console.error(error);
       const Code = error instanceof ExcelError ? error.code : "GeneralException";

@@ -54,6 +54,18 @@ function rangeObject(sheet: FWorksheet, range: FRange): HostObject {
     _ReferenceId: JSON.stringify([sheet.getSheetId(), range.getA1Notation()]),
     // The reference describes the range in full, so there is nothing to keep or release.
     _KeepReference() {},
+    Select() {
+      range.activate();
+      const view = sheet.getVisibleRange();
+      const [row, column] = [range.getRow(), range.getColumn()];
+      const inside =
+        view &&
+        row >= view.startRow &&
+        row < view.endRow &&
+        column >= view.startColumn &&
+        column < view.endColumn;
+      if (!inside) sheet.scrollToCell(Math.max(row - 3, 0), Math.max(column - 2, 0));
+    },
     Address: addressOf(range),
     Format: formatObject(sheet, range),
     get Values() {
@@ -126,6 +138,9 @@ export function objectModel(
       get Items() {
         return book.getSheets().map(sheetObject);
       },
+      // The playground raises the first for every edit, whether or not it was asked for.
+      _RegisterDataChangedEvent() {},
+      _RegisterDeletedEvent() {},
       GetItem: (key: string) => sheetObject(sheetOf(key)),
       GetActiveWorksheet: () => sheetObject(book.getActiveSheet()),
       Add(name: string) {
@@ -145,10 +160,6 @@ export function objectModel(
     workbook,
     creatable: {
       "Microsoft.ExcelServices.CustomFunctions": customFunctions,
-      "Microsoft.InternalService.AddinInternalService": {
-        kind: "AddinInternalService",
-        NotifyActionHandlerReady() {},
-      },
     },
     byReference(id) {
       const [sheetId, address] = JSON.parse(id) as [string, string];

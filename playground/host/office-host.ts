@@ -19,14 +19,29 @@ export interface Invocation {
 
 const EXECUTE_BATCH = 93;
 // office.js listens for ribbon commands by itself. The playground has none to send.
-const EVENT = { selectionChanged: 2, message: 33, command: 39 };
-const MESSAGE = { invoke: 1000, cancel: 1001 };
-const FLAG = { cancelable: 1, errorArguments: 4 };
+const EVENT = { settingsChanged: 1, selectionChanged: 2, message: 33, command: 39 };
+/** Each kind of message is a category and a type. */
+const MESSAGE = {
+  invoke: [1, 1000],
+  cancel: [1, 1001],
+  visibility: [65536, 65539],
+  changed: [65536, 10],
+} as const;
+const DISPLAY_MODE = { hidden: 1, taskpane: 2 };
+/** Office's own objects, which office.js creates whatever the workbook. */
+const SERVICES = {
+  "Microsoft.AppRuntime.AppRuntimeService": { kind: "AppRuntimeService" },
+  "Microsoft.InternalService.AddinInternalService": {
+    kind: "AddinInternalService",
+    NotifyActionHandlerReady() {},
+  },
+};
+const FLAG = { cancelable: 1, richValues: 8 };
 const STATUS = { success: 0, unsupported: 5000, internalError: 5001 };
 const REQUIREMENT_SETS = {
   excelapi: "1.12",
   customfunctions: "1.8",
-  customfunctionsruntime: "1.3",
+  customfunctionsruntime: "1.4",
   sharedruntime: "1.1",
   documentevents: "1.1",
   settings: "1.1",
@@ -45,7 +60,7 @@ function officeTheme(dark: boolean): string {
   });
 }
 
-function controlContext(settings: DocumentSettings): object {
+function controlContext(settings: DocumentSettings, paneOpen: boolean): object {
   // office.js caches the settings for the tab under this id. A new one makes it read the workbook.
   const instance = crypto.randomUUID();
   return {
@@ -60,6 +75,7 @@ function controlContext(settings: DocumentSettings): object {
     GetAppCapabilities: () => 0,
     GetActivationMode: () => 1,
     GetControlIntegrationLevel: () => 1,
+    GetInitialDisplayMode: () => (paneOpen ? DISPLAY_MODE.taskpane : DISPLAY_MODE.hidden),
     GetSolutionToken: () => "",
     GetSupportedMatrix: () => JSON.stringify(REQUIREMENT_SETS),
     GetOfficeThemeInfo: () => officeTheme(matchMedia("(prefers-color-scheme: dark)").matches),
@@ -85,9 +101,13 @@ function controlContext(settings: DocumentSettings): object {
 
 export class OfficeHost {
   private readonly listeners = new Map<number, Listener>();
+  private paneOpen = true;
 
   external(model: ObjectModel, settings: DocumentSettings): object {
-    const context = controlContext(settings);
+    const context = controlContext(settings, this.paneOpen);
+    const objects = { ...model, creatable: { ...SERVICES, ...model.creatable } };
+    // The page that registered them has gone.
+    this.listeners.clear();
     const answer = (reply: Reply, ...response: unknown[]) =>
       setTimeout(() => reply(safeArray(...response)));
     return {
@@ -112,7 +132,7 @@ export class OfficeHost {
           return answer(reply, STATUS.unsupported);
         }
         const [, , , , body] = parameters[0] as string[];
-        const result = JSON.stringify(runBatch(JSON.parse(body) as Batch, model));
+        const result = JSON.stringify(runBatch(JSON.parse(body) as Batch, objects));
         answer(reply, STATUS.success, safeArray(200, safeArray(), result));
       },
     };
@@ -120,7 +140,7 @@ export class OfficeHost {
 
   invoke(invocations: readonly Invocation[]): void {
     const entries = invocations.map(({ id, name, args, address, cancelable }) => {
-      const flags = FLAG.errorArguments | (cancelable ? FLAG.cancelable : 0);
+      const flags = FLAG.richValues | (cancelable ? FLAG.cancelable : 0);
       return [id, name, args, address, flags];
     });
     this.send(MESSAGE.invoke, entries);
@@ -131,13 +151,26 @@ export class OfficeHost {
     this.send(MESSAGE.cancel, entries);
   }
 
-  selectionChanged(): void {
-    this.listeners.get(EVENT.selectionChanged)?.(EVENT.selectionChanged, safeArray());
+  /** `settingsChanged` is for a save that this page's add-in did not make. */
+  raise(event: "selectionChanged" | "settingsChanged"): void {
+    this.listeners.get(EVENT[event])?.(EVENT[event], safeArray());
   }
 
-  private send(type: number, messages: readonly unknown[]): void {
+  /** The pane asks only that something has changed, so the event says no more. */
+  workbookChanged(): void {
+    this.send(MESSAGE.changed, [{}], "Workbook");
+  }
+
+  showPane(open: boolean): void {
+    this.paneOpen = open;
+    this.send(MESSAGE.visibility, [{ visibility: open ? "Visible" : "Hidden" }]);
+  }
+
+  private send(kind: readonly [number, number], messages: readonly unknown[], target = ""): void {
     if (messages.length === 0) return;
-    const entries = messages.map((message) => safeArray(1, type, "", JSON.stringify(message), ""));
+    const entries = messages.map((message) =>
+      safeArray(...kind, target, JSON.stringify(message), ""),
+    );
     this.listeners.get(EVENT.message)?.(EVENT.message, safeArray(...entries));
   }
 }

@@ -12,13 +12,31 @@ export function safeArray(...items: unknown[]): SafeArray {
 
 export type Scalar = number | string | boolean;
 
-/** The error of a cell, as a custom function receives it. */
-export interface ErrorArgument {
-  readonly type: "CustomFunctionError";
-  readonly code: string;
+/** A value beyond the plain three, such as an error: the JSON text of its `Excel.CellValue`. */
+export interface RichValue {
+  readonly value: string;
 }
 
-export type Argument = Scalar | ErrorArgument | null | Argument[];
+const ERROR_TYPES: Readonly<Record<string, string>> = {
+  "#CALC!": "Calc",
+  "#DIV/0!": "Div0",
+  "#N/A": "NotAvailable",
+  "#NAME?": "Name",
+  "#NULL!": "Null",
+  "#NUM!": "Num",
+  "#REF!": "Ref",
+  "#SPILL!": "Spill",
+  "#VALUE!": "Value",
+};
+
+export function errorValue(code: string): RichValue {
+  const errorType = ERROR_TYPES[code];
+  return {
+    value: JSON.stringify({ type: "Error", basicType: "Error", basicValue: code, errorType }),
+  };
+}
+
+export type Argument = Scalar | RichValue | null | Argument[];
 
 /** A custom function's answer: its value, or a message and one of Excel's numbers for errors. */
 export type CallResult =
@@ -41,7 +59,7 @@ export interface FunctionMetadata {
 }
 
 export interface Metadata {
-  readonly allowErrorForDataTypeAny?: boolean;
+  readonly allowCustomDataForDataTypeAny?: boolean;
   readonly functions: readonly FunctionMetadata[];
 }
 

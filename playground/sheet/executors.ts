@@ -11,7 +11,7 @@ import {
   NumberValueObject,
   StringValueObject,
 } from "@univerjs/preset-sheets-core";
-import type { Argument, FunctionMetadata, Metadata } from "../host/wire";
+import { type Argument, type FunctionMetadata, type Metadata, errorValue } from "../host/wire";
 import type { CellPosition, Outcome } from "./calculator";
 
 /** Univer has no #BUSY!. This error stands in for it, and reaches dependent cells as that does. */
@@ -44,7 +44,7 @@ function argumentsOf(
 ): Argument[] {
   function scalar(value?: BaseValueObject): Argument {
     if (!value || value.isNull()) return blank;
-    if (value.isError()) return { type: "CustomFunctionError", code: String(value.getValue()) };
+    if (value.isError()) return errorValue(String(value.getValue()));
     return value.isBoolean() ? Boolean(value.getValue()) : value.getValue();
   }
   return parameters.map(({ dimensionality, repeating }, index) => {
@@ -102,7 +102,7 @@ export function univerFunctions(metadata: Metadata, conventions: Conventions, ca
         const cell = { sheetId: this.subUnitId ?? "", row: this.row, column: this.column };
         const errors = values.flatMap((value) => gridOf(value).flat()).filter((v) => v?.isError());
         const waiting = errors.some((error) => error?.getValue() === BUSY);
-        if (!waiting && errors[0] && !metadata.allowErrorForDataTypeAny) return errors[0];
+        if (!waiting && errors[0] && !metadata.allowCustomDataForDataTypeAny) return errors[0];
         // Excel refuses to enter a formula with more arguments than the function has.
         if (values.length > entry.parameters.length && !entry.parameters.at(-1)?.repeating)
           return ErrorValueObject.create(ErrorType.NA);

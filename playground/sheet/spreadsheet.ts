@@ -7,6 +7,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import enUS from "@univerjs/preset-sheets-core/locales/en-US";
 import {
+  CommandType,
   type FUniver,
   type IWorkbookData,
   LocaleType,
@@ -16,15 +17,25 @@ import {
 import type { OfficeHost } from "../host/office-host";
 import type { Metadata } from "../host/wire";
 import { Calculator, type CellPosition, type Grid } from "./calculator";
+import { copySpills } from "./copying";
 import { displayLikeExcel, explainErrors } from "./display";
+import { readEntries } from "./entry";
 import { BUSY, type Conventions, univerFunctions } from "./executors";
 import { addressOf } from "./ranges";
+import { keepTextFromNumbers } from "./text-values";
 
 export interface Spreadsheet {
   readonly api: FUniver;
   readonly book: FWorkbook;
   readonly grid: Grid;
   readonly calculator: Calculator;
+}
+
+/** Hears each change that is the user's or the add-in's, and none that comes of calculating. */
+export function onEdit({ api }: Spreadsheet, listener: () => void): void {
+  api.addEvent(api.Event.CommandExecuted, ({ id, type, options }) => {
+    if (type === CommandType.MUTATION && id.startsWith("sheet.") && !options?.onlyLocal) listener();
+  });
 }
 
 function gridOf(api: FUniver, book: FWorkbook): Grid {
@@ -63,11 +74,14 @@ function gridOf(api: FUniver, book: FWorkbook): Grid {
   };
 }
 
+/** `onEntry` hears why something typed or pasted was kept as text, or nothing if it was not. */
 export function openSpreadsheet(
   container: HTMLElement,
   addin: { host: OfficeHost; metadata: Metadata; conventions: Conventions },
   workbook: Partial<IWorkbookData>,
+  onEntry: (message: string) => void,
 ): Spreadsheet {
+  keepTextFromNumbers();
   const functions = univerFunctions(addin.metadata, addin.conventions, (...call) =>
     calculator.call(...call),
   );
@@ -86,6 +100,8 @@ export function openSpreadsheet(
   });
   const book = api.createWorkbook(workbook);
   displayLikeExcel(univer);
+  readEntries(univer, api, onEntry);
+  copySpills(univer, book);
   const grid = gridOf(api, book);
   const calculator = new Calculator(grid, addin.host);
   explainErrors(univer, calculator);

@@ -48,11 +48,8 @@ function optionSection(heading, options) {
   return section(heading, ["Key", "Default", "Meaning"], rows);
 }
 
-function functionPage(entry, { signatureOf, SCOPED_OPTIONS, METHOD_OPTIONS }) {
-  const { name, description, parameters, example } = entry;
-  const own = Object.entries(SCOPED_OPTIONS).filter(([, { functions }]) =>
-    functions.includes(name),
-  );
+function functionPage(entry, { signatureOf, METHOD_OPTIONS }) {
+  const { name, description, parameters, options = {}, example } = entry;
   const takesOptions = parameters.some((parameter) => parameter.repeating);
   return page(`QMC.${name}`, [
     `<p>${escaped(description)}</p>`,
@@ -63,7 +60,7 @@ function functionPage(entry, { signatureOf, SCOPED_OPTIONS, METHOD_OPTIONS }) {
       parameters.map((parameter) => [code(parameter.name), escaped(parameter.help)]),
     ),
     `<h2>Example</h2>\n<pre>${escaped(example)}</pre>`,
-    optionSection("Options", own),
+    optionSection("Options", Object.entries(options)),
     optionSection(
       "Method options, which override the task pane",
       takesOptions ? Object.entries(METHOD_OPTIONS) : [],

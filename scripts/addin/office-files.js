@@ -10,6 +10,8 @@ const POLICY = [
   // Fluent UI and Office.js insert style elements.
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data:",
+  // On the web, Office.js asks a page of its own whether to trust a host that it does not know.
+  "frame-src https://appsforoffice.microsoft.com",
   "worker-src 'self'",
   "connect-src 'self'",
   "base-uri 'none'",
@@ -25,18 +27,28 @@ function manifestFor(template, address, packageVersion) {
     .replaceAll(LOCAL_ADDRESS, () => escaped(address));
 }
 
-/** Adds what Microsoft's generator has no way to say. */
-function metadataFor(generated, address) {
-  const metadata = JSON.parse(generated);
-  const functions = metadata.functions.map((entry) => ({
-    ...entry,
-    helpUrl: address + helpPath(entry.name),
-    // JavaScript lets no parameter be called `arguments`.
-    parameters: entry.parameters.map((parameter) =>
-      parameter.name === "args" ? { ...parameter, name: "arguments" } : parameter,
-    ),
+/** Every argument is a range of any values, so that the add-in reads it and words its faults. */
+function metadataFor(catalogue, address) {
+  const functions = catalogue.map(({ name, description, parameters }) => ({
+    id: name,
+    name,
+    description,
+    helpUrl: address + helpPath(name),
+    options: { cancelable: true, requiresAddress: true },
+    parameters: parameters.map(({ name, help, optional, repeating }) => ({
+      name,
+      description: help,
+      type: "any",
+      dimensionality: "matrix",
+      // Excel installs no function at all if a repeating range is required.
+      optional: optional || repeating,
+      repeating,
+    })),
+    result: { dimensionality: "matrix" },
   }));
-  return JSON.stringify({ ...metadata, allowErrorForDataTypeAny: true, functions }, null, 2);
+  // This flag lets error cells through too. With allowErrorForDataTypeAny beside it, a repeating
+  // parameter crashes Excel 2021.
+  return JSON.stringify({ allowCustomDataForDataTypeAny: true, functions }, null, 2);
 }
 
 function pageFor(template, scripts) {

@@ -30,7 +30,7 @@ function bundledFiles({ chunks, chunkGraph }) {
 async function siteFiles(compilation, address) {
   const script = (entry) => compilation.entrypoints.get(entry).getFiles()[0];
   const { version } = JSON.parse(read("package.json"));
-  const generatedMetadata = compilation.getAsset("functions.json").source.source();
+  const catalogue = load("functions/catalogue.ts");
   // The kernels are compiled with AssemblyScript, whose standard library they include.
   const files = [...bundledFiles(compilation), join(root, "node_modules/assemblyscript")];
   const directionNumbers = {
@@ -39,7 +39,7 @@ async function siteFiles(compilation, address) {
   };
   return {
     "manifest.xml": manifestFor(read("manifest.xml"), address, version),
-    "functions.json": metadataFor(generatedMetadata, address),
+    "functions.json": metadataFor(catalogue.FUNCTIONS, address),
     "taskpane.html": pageFor(read("addin/taskpane.html"), {
       functions: script("functions"),
       taskpane: script("taskpane"),
@@ -48,8 +48,7 @@ async function siteFiles(compilation, address) {
     "THIRD-PARTY-NOTICES.txt": noticesFor(files, [directionNumbers]),
     "help/help.css": read("addin/help.css"),
     ...helpPages({
-      ...load("functions/catalogue.ts"),
-      ...load("functions/options/keys.ts"),
+      ...catalogue,
       ...load("functions/options/method-options.ts"),
     }),
     "kernels.wasm": readFileSync(join(root, "generated/kernels.wasm")),
@@ -69,10 +68,8 @@ class SitePlugin {
     compiler.hooks.thisCompilation.tap(tap.name, (compilation) => {
       compilation.hooks.processAssets.tapPromise(tap, async () => {
         if (compilation.errors.length > 0) return;
-        for (const [name, content] of Object.entries(await siteFiles(compilation, this.address))) {
-          const write = compilation.getAsset(name) ? "updateAsset" : "emitAsset";
-          compilation[write](name, new sources.RawSource(content));
-        }
+        for (const [name, content] of Object.entries(await siteFiles(compilation, this.address)))
+          compilation.emitAsset(name, new sources.RawSource(content));
       });
     });
   }

@@ -2,7 +2,7 @@
 import { finite } from "../api/checks";
 import { QmcError, shown } from "../api/errors";
 import { DEFAULT_METHOD, type Method } from "../api/method";
-import type { Request } from "../api/requests";
+import type { Request } from "../plans/requests";
 import type { Integrand } from "../estimators/integrand";
 import { checkWork, withFallbacks } from "../estimators/method";
 import { plannedIntegrand } from "../estimators/price";
@@ -12,7 +12,7 @@ import type { Program } from "../kernels/program";
 import { LANES, Tile } from "../kernels/tile";
 import { mapVectors } from "../kernels/vectors";
 import { cumulative, indices, sum, tabulate } from "../math/vectors";
-import type { Plans } from "../plan";
+import type { Plans } from "../plans/plan";
 import { emitNormals } from "../sampling/points";
 import { exactDimensions, factorsOf, isTestFunction, testIntegrand } from "./test-functions";
 import * as elementary from "../math/elementary";

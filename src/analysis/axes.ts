@@ -1,20 +1,20 @@
 /** What each Greek moves, and by how much. */
-import type { Method } from "../api/method";
 import type { Problem } from "../estimators/problem";
-import type { Contract } from "../products/payoff";
-import type { Bump } from "./bumps";
+import { smallest } from "../math/vectors";
+import type { Contract } from "../payoffs/payoff";
+import type { Bump } from "../plans/plan";
+import type { Recipe } from "../plans/recipe";
 
 /**
- * A step as a share of the scale on which the value varies. Where every path's value is smooth the
- * step can be tiny; a kink makes a second difference noisy, and so needs a wider one.
+ * The first step to try, as a share of the scale on which the value varies. Where every path's value is smooth the
+ * step can be tiny; a kink makes a second difference noisy, and so needs a wider one. Under local vol
+ * smoothing leaves slivers of each jump, which need a wider one still.
  */
-const STEP = { smooth: 0.004, kinked: 0.1 };
+const STEP = { smooth: 0.004, kinked: 0.1, jumping: 0.25 };
 
 /** One input to move, and the labels of the first and second derivatives in it. */
 export interface Axis extends Bump {
   readonly labels: readonly string[];
-  /** The step as a share of the scale. */
-  readonly step: number;
   /** How far away the value has a kink in this input. */
   readonly kinks?: readonly number[];
   /** Where the value jumps at its kink: the side that the kink itself belongs to. */
@@ -24,9 +24,9 @@ export interface Axis extends Bump {
 }
 
 export function axesOf(
-  { underlying, maturity, bond }: Contract,
+  { underlying, maturity, bond, kinks: allKinks }: Contract,
   { model, payoff }: Problem,
-  method: Method,
+  { method, remainder, mixed, closed }: Recipe,
 ): Axis[] {
   if (bond) {
     return [
@@ -34,13 +34,12 @@ export function axesOf(
         of: "rate",
         asset: 0,
         size: bond.rate / 1000,
-        step: 0.01,
         relative: true,
         labels: ["duration", "convexity"],
       },
     ];
   }
-  const { spots, dynamics } = underlying;
+  const { spots } = underlying;
   const { times } = payoff;
   const named = (label: string, asset: number) =>
     spots.length > 1 ? `${label} ${asset + 1}` : label;
@@ -49,39 +48,52 @@ export function axesOf(
   const width = (asset: number, time: number) => Math.min(model.width(asset, time), 0.5);
 
   // Smoothing through a first increment far narrower than the whole leaves all but a kink.
-  const wideLift = model.gaussian || model.width(0, soonest) > model.width(0, typical) / 5;
-  const oneKink = payoff.option || times.length * spots.length === 1;
+  const wideLift =
+    model.gaussian || mixed || closed || model.width(0, soonest) > model.width(0, typical) / 5;
+  const oneKink = (payoff.option || times.length * spots.length === 1) && !remainder?.sampled;
+  const isSmooth = !model.random || closed || (method.smoothing !== "none" && oneKink && wideLift);
+  // A surface is fitted again for each bump, and its fit is not smooth to the last digits.
   const step =
-    !model.random || (method.smoothing !== "none" && oneKink && wideLift)
-      ? STEP.smooth
-      : STEP.kinked;
-  // The QE scheme jumps where it changes branch, which a move in vol or time can make it do.
-  const varianceStep = dynamics.kind === "heston" ? STEP.kinked : step;
+    STEP[
+      model.local
+        ? payoff.jumps && !closed
+          ? "jumping"
+          : "kinked"
+        : isSmooth
+          ? "smooth"
+          : "kinked"
+    ];
+  // A scheme such as QE jumps where it changes branch, which a move in vol or time can make it do.
+  const varianceStep =
+    !closed && model.dimension > times.length * spots.length ? Math.max(STEP.kinked, step) : step;
 
   const spotAxes = spots.map((spot, asset): Axis => {
-    const kinks = (payoff.kinks ?? []).map((kink) =>
-      Math.abs(kink / spot - 1) < 1e-12 ? 0 : kink - spot,
-    );
-    // Near a watched level the value varies on the scale of the first step.
-    const near = Math.max(
-      width(asset, soonest),
-      Math.min(...kinks.map((kink) => Math.abs(kink / spot))) / 3,
-    );
-    const scale = Math.min(near || Infinity, width(asset, typical)) || 4e-5 / step;
+    const own = allKinks.filter((kink) => kink.asset === asset);
+    const kinks = own.map(({ distance }) => (Math.abs(distance / spot) < 1e-12 ? 0 : distance));
+    const sides = new Set(own.flatMap(({ side }, k) => (side && !kinks[k] ? side : [])));
+    // Near a level that is watched, the value varies on the scale of the time until it is.
+    const near = (distance: number, time: number) =>
+      Math.max(width(asset, time), Math.abs(distance / spot) / 3) || Infinity;
+    const scales = [
+      ...kinks.map((kink) => near(kink, soonest)),
+      ...(payoff.levels ?? [])
+        .filter(({ row }) => row % spots.length === asset)
+        .map(({ row, level }) => near(level - spot, times[Math.floor(row / spots.length)])),
+    ];
+    const scale = Math.min(smallest(scales), width(asset, typical)) || 4e-5 / step;
     return {
       of: "spot",
       asset,
       size: spot * step * scale,
-      step,
       kinks,
-      kinkSide: payoff.kinkSide,
+      kinkSide: sides.size === 1 ? [...sides][0] : undefined,
       labels: [named("delta", asset), named("gamma", asset)],
     };
   });
   const end = times.at(-1) ?? 1;
   const volAxes = spots.map((_, asset): Axis => {
     const size = ((varianceStep / 4) * model.width(asset, end)) / Math.sqrt(end) || 1e-4;
-    return { of: "vol", asset, size, step: varianceStep / 2, labels: [named("vega", asset)] };
+    return { of: "vol", asset, size, labels: [named("vega", asset)] };
   });
   // The time in which the price diffuses across the scale of the spot's steps.
   const horizon = Math.max(
@@ -93,12 +105,11 @@ export function axesOf(
   return [
     ...spotAxes,
     ...volAxes,
-    { of: "rate", asset: 0, size: Math.max(drift, 1e-7), step, labels: ["rho"] },
+    { of: "rate", asset: 0, size: Math.max(drift, 1e-7), labels: ["rho"] },
     {
       of: "time",
       asset: 0,
       size: (varianceStep / 2) * horizon || 1e-4,
-      step: varianceStep,
       kinks: soonest ? [soonest / 2] : [],
       labels: ["theta"],
     },

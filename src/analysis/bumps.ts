@@ -1,89 +1,85 @@
 /** The moves of the market behind each Greek. */
-import { listOf } from "../api/checks";
 import { QmcError } from "../api/errors";
-import type { AssetVol, Trade, Vol } from "../api/trade";
-import { carry } from "../models/build";
-import { riskNeutral, yearlyVariance } from "../models/nig";
-import { contractOf } from "../products/contract";
-import type { Contract } from "../products/payoff";
-import { fixingTimes, SAME_TIME } from "../products/schedule";
-import type { OptionTrade } from "../products/terms";
-
-export interface Bump {
-  /** `time` is time passing. */
-  readonly of: "spot" | "vol" | "rate" | "time";
-  readonly asset: number;
-  readonly size: number;
-}
+import { SAME_TIME } from "../api/time";
+import type { Parts } from "../estimators/problem";
+import { raisedVol } from "../models/build";
+import { isSurface, type VolSurface } from "../models/surface/quotes";
+import { isOwn, paymentTime, type Market, type Underlying, type ZeroCurve } from "../models/market";
+import type { AssetVol } from "../models/vols";
+import type { Contract } from "../payoffs/payoff";
+import type { Bump } from "../plans/plan";
+import { contractOf, type Trade } from "../products";
 
 /** The contract after a bump. Throws a QmcError if the bump leaves the valid range. */
-export function bumpedContract(trade: Trade, base: Contract, bump: Bump): Contract {
+export function bumpedContract(
+  trade: Trade,
+  { view, contract: base }: Omit<Parts, "blueprint">,
+  bump: Bump,
+): Contract {
   if (base.bond) return base.bond.moved(bump.size);
-  return bumpedOption(trade as OptionTrade, base, bump);
+  const elapsed = bump.of === "time" ? bump.size : 0;
+  const moved = contractOf({ ...trade, ...movedMarket(base, bump) }, { ...view, elapsed });
+  const isAlike =
+    moved.payoff.times.length === base.payoff.times.length &&
+    moved.underlying.dynamics.kind === base.underlying.dynamics.kind;
+  if (isAlike) return moved;
+  throw new QmcError("This move changes which fixings matter, or the model.");
 }
 
-function bumpedOption(trade: OptionTrade, base: Contract, bump: Bump): Contract {
-  const { spots, rate } = base.underlying;
-  const { asset, size } = bump;
-  switch (bump.of) {
+function movedMarket(base: Contract, { of, asset, size }: Bump): Partial<Market> {
+  const { underlying, payoff } = base;
+  switch (of) {
     case "spot":
-      return contractOf({ ...trade, spot: spots.with(asset, spots[asset] + size) });
+      return movedSpot(underlying, asset, size);
     case "rate":
-      return contractOf({
-        ...trade,
-        rate: { ...rate, rates: rate.rates.map((zero) => zero + size) },
-      });
+      return movedRates(underlying, (curve) => ({
+        ...curve,
+        rates: curve.rates.map((zero) => zero + size),
+      }));
     case "vol":
-      return contractOf({ ...trade, vol: bumpedVol(base, bump) });
+      return { vol: raisedVol(underlying, payoff.times, asset, size) };
     case "time":
-      return contractOf(later(trade, base, size));
+      return rolledMarket(base, size);
   }
 }
 
-function bumpedVol({ underlying, payoff }: Contract, { asset, size }: Bump): Vol {
-  const { dynamics } = underlying;
-  if (dynamics.kind === "black-scholes")
-    return dynamics.vols.with(asset, shifted(dynamics.vols[asset], size));
-  if (dynamics.kind === "heston") {
-    const [v0, theta] = [dynamics.v0, dynamics.theta].map((variance) => Math.sqrt(variance) + size);
-    if (v0 < 0 || theta < 0) throw new QmcError("A vol cannot be negative.");
-    return { ...dynamics, v0: v0 ** 2, theta: theta ** 2 };
-  }
-  // Stretching the log return leaves its skew and kurtosis as they are.
-  const neutral = riskNeutral(dynamics, carry(underlying, payoff.times));
-  const stretch = 1 + size / Math.sqrt(yearlyVariance(neutral));
-  return {
-    kind: "nig",
-    alpha: neutral.alpha / stretch,
-    beta: neutral.beta / stretch,
-    delta: neutral.delta * stretch,
-  };
+/** Quoted forwards move in proportion to the spot. Cash dividends stay as they are. */
+function movedSpot({ spots, forwards }: Underlying, asset: number, by: number): Partial<Market> {
+  const spot = spots.with(asset, spots[asset] + by);
+  if (!forwards) return { spot };
+  const ratio = spot[asset] / spots[asset];
+  const prices = forwards.prices.map((row) => row.with(asset, row[asset] * ratio));
+  return { spot, forwards: { ...forwards, prices } };
 }
 
-function shifted(vol: AssetVol, size: number): AssetVol {
-  if (typeof vol === "number") return vol + size;
-  if (vol.kind === "curve") return { ...vol, vols: vol.vols.map((implied) => implied + size) };
-  return { ...vol, start: listOf(vol.start)[0] + size, end: listOf(vol.end)[0] + size };
+function movedRates(
+  { rate, discount }: Underlying,
+  moved: (curve: ZeroCurve) => ZeroCurve,
+): Partial<Market> {
+  return { rate: moved(rate), ...(discount !== rate && { discount: moved(discount) }) };
 }
 
-/** Every future date comes nearer, the curves' too; what is known today stays known. */
-function later(trade: OptionTrade, { underlying }: Contract, elapsed: number): OptionTrade {
-  const { rate, dynamics } = underlying;
-  const nearer = (time: number) => (time > SAME_TIME ? time - elapsed : time);
-  const rolled = (vol: AssetVol) =>
-    typeof vol === "object" && vol.kind === "curve"
-      ? { ...vol, times: vol.times.map(nearer) }
-      : vol;
-  const market = {
-    maturity: nearer(trade.maturity),
-    rate: rate.times.length > 1 ? { ...rate, times: rate.times.map(nearer) } : rate,
-    vol: dynamics.kind === "black-scholes" ? dynamics.vols.map(rolled) : dynamics,
+/** The curves' dates come nearer, as the trade's do. The payment is among the trade's. */
+function rolledMarket({ underlying, maturity }: Contract, elapsed: number): Partial<Market> {
+  const { dynamics, forwards, payouts } = underlying;
+  const nearer = (time: number) => {
+    if (time <= SAME_TIME) return time;
+    if (time - elapsed > SAME_TIME) return time - elapsed;
+    throw new QmcError("This move takes a date past today.");
   };
-  if (!("fixings" in trade)) return { ...trade, ...market };
+  const rolled = <Curve extends { times: readonly number[] }>(curve: Curve): Curve => ({
+    ...curve,
+    times: curve.times.map(nearer),
+  });
+  const rolledVol = (vol: AssetVol | VolSurface) => {
+    if (isSurface(vol)) return { ...vol, expiries: vol.expiries.map(nearer) };
+    return typeof vol === "object" && "times" in vol ? rolled(vol) : vol;
+  };
+  if (underlying.payment !== undefined) nearer(paymentTime(underlying, maturity));
   return {
-    ...trade,
-    ...market,
-    fixings: fixingTimes(trade).map(nearer),
-    dated: trade.dated && Array.isArray(trade.fixings),
+    ...movedRates(underlying, (curve) => (curve.times.length > 1 ? rolled(curve) : curve)),
+    vol: isOwn(dynamics) ? dynamics : dynamics.vols.map(rolledVol),
+    ...(forwards && { forwards: rolled(forwards) }),
+    ...(payouts && { cashdividends: rolled(payouts) }),
   };
 }

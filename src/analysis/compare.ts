@@ -1,9 +1,10 @@
 import { QmcError } from "../api/errors";
 import { DEFAULT_METHOD, type Method } from "../api/method";
-import type { ComparisonRow, Request, Results } from "../api/requests";
+import type { ComparisonRow, Request, Results } from "../plans/requests";
 import { runPrice } from "../estimators/price";
+import { unlessRefused } from "../estimators/run";
 import { nextPowerOfTwo } from "../math/scalar";
-import { prepare, type TradePlan, type Workers } from "../plan";
+import { prepare, type Spec, type TradePlan, type Workers } from "../plans/plan";
 
 /** Past this many inputs, exact components under time-dependent vol take longer than all the rest. */
 const LARGEST_EXACT_PCA = 600;
@@ -55,20 +56,20 @@ export async function compare(
       ? nextPowerOfTwo(given.points)
       : given.points;
   const settings = { lss, qmcdims, padding, scramble: scramble === "none" ? undefined : scramble };
-  const planFor = (choice: Partial<Method>) => {
+  const specFor = (choice: Partial<Method>): Spec<"price"> => {
     const method = { points, replicates, seed, scheme, steps, ltcolumns, ...choice };
-    return prepare(crew, { kind: "price", trade: request.trade, method, settings });
+    return { kind: "price", trade: request.trade, method, settings };
   };
 
   // Plain Monte Carlo applies to every trade, so an error from it is the trade's own.
   const plain: Partial<Method> = { sampler: "mc", path: "standard" };
   const rows: ComparisonRow[] = [];
-  for (const choice of withOwn([plain, ...candidates(await planFor(plain))], request.method)) {
-    const plan = await planFor(choice).catch((error: unknown) => {
-      if (!(error instanceof QmcError && error.code === "#VALUE!")) throw error;
-    });
+  const choices = [plain, ...candidates(await prepare(crew, specFor(plain)))];
+  for (const choice of withOwn(choices, request.method)) {
+    const spec = specFor(choice);
+    const plan = await prepare(crew, spec).catch(unlessRefused);
     if (!plan) continue;
-    const { result, seconds } = await runPrice(crew, plan);
+    const { result, seconds } = await runPrice(crew, spec, plan);
     const { price, se, method, warnings } = result;
     const usable = (figure: number) => (se && Number.isFinite(figure) ? figure : null);
     const reduction = usable((((rows[0] ?? result).se ?? 0) / (se ?? 0)) ** 2);

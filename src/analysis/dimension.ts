@@ -1,8 +1,8 @@
 /** Effective dimension, estimated: Wang and Fang (2003), section 2.5, with steadier estimators. */
-import type { DimensionResult, Estimate, Request } from "../api/requests";
+import type { DimensionResult, Estimate, Request } from "../plans/requests";
 import { checked, estimateOf, ratioOf } from "../estimators/statistics";
 import { sumOver } from "../estimators/sums";
-import { prepare, type Measure, type Workers } from "../plan";
+import { prepare, type Measure, type Workers } from "../plans/plan";
 import { levelOf, type EstimatedPlan } from "./anova";
 import { superpositionBounds } from "./superposition";
 import { constantDimensions } from "./test-functions";

@@ -3,7 +3,7 @@ import { listOf } from "../api/checks";
 import { Conflict } from "../api/conflict";
 import { QmcError } from "../api/errors";
 import type { Method } from "../api/method";
-import type { Request } from "../api/requests";
+import type { Request } from "../plans/requests";
 import { namedRecipe } from "../estimators/construction";
 import { withFallbacks } from "../estimators/method";
 import { problemFor } from "../estimators/problem";
@@ -11,13 +11,14 @@ import type { Machine } from "../kernels/machine";
 import { LANES } from "../kernels/tile";
 import { cumulative } from "../math/vectors";
 import type { Model } from "../models/model";
+import { isSurface } from "../models/surface/quotes";
 import { principalVariances } from "../paths/pca";
 import { emitRotation, type Rotation } from "../paths/rotation";
-import type { Plans } from "../plan";
+import type { Plans } from "../plans/plan";
+import { fixingTimes } from "../products/schedule";
 
 export function planExplained(machine: Machine, request: Request<"explained">): Plans["explained"] {
-  const { vol, corr, maturity, fixings } = request;
-  const dated = listOf(fixings).filter((time) => !(time < 0));
+  const { vol, corr, maturity } = request;
   const trade = {
     product: "asian",
     spot: 1,
@@ -26,16 +27,17 @@ export function planExplained(machine: Machine, request: Request<"explained">): 
     vol,
     corr,
     maturity,
-    fixings: Array.isArray(fixings) ? dated : fixings,
+    fixings: fixingTimes(request).filter((time) => time >= 0),
   } as const;
   return withFallbacks(request, (given, warnings) => {
     const method: Method = { ...given, smoothing: "none", control: "none", components: "all" };
-    const problem = problemFor(trade, method);
-    const { model } = problem;
-    if (!model.gaussian)
+    // A surface has strikes, and there is no spot here to set them against.
+    const problem = listOf(vol).some(isSurface) ? undefined : problemFor({ trade, method });
+    if (!problem?.model.gaussian)
       throw new QmcError(
-        "vol is NIG or Heston, whose paths are not linear in their inputs. EXPLAINED takes a number, VOLCURVE or VOLDECAY.",
+        "vol is a model whose paths are not linear in their inputs. EXPLAINED takes a number, VOLCURVE or VOLDECAY.",
       );
+    const { model } = problem;
     if (!model.random)
       throw new QmcError(
         "vol and maturity give the paths no variance to explain. Enter a vol above 0 and a fixing after today.",

@@ -2,63 +2,93 @@
 import { Conflict } from "../api/conflict";
 import { QmcError } from "../api/errors";
 import type { Method } from "../api/method";
-import type { Request } from "../api/requests";
-import { noiseOf, paired, valuation } from "../estimators/integrand";
+import { noiseOf } from "../estimators/integrand";
 import { checkWork, withFallbacks } from "../estimators/method";
+import { pilotMeans } from "../estimators/pilot";
 import { problemOf, takeApart } from "../estimators/problem";
+import { sampled } from "../estimators/sampled";
 import { planTrade } from "../estimators/set-up";
+import { estimateOf } from "../estimators/statistics";
+import { emitValues } from "../estimators/step-gap";
 import type { Machine } from "../kernels/machine";
 import type { Program } from "../kernels/program";
-import { Tile } from "../kernels/tile";
-import type { Plans, TradePlan } from "../plan";
-import { emitNormals } from "../sampling/points";
+import type { Tile } from "../kernels/tile";
+import { dot } from "../math/vectors";
+import { leavesJumps } from "../plans/recipe";
+import type { Bump, Plans, Spec, Stencil, TradePlan } from "../plans/plan";
 import { axesOf } from "./axes";
-import { bumpedContract, type Bump } from "./bumps";
-import { differencesAlong, type Stencil } from "./stencils";
+import { bumpedValues } from "./bumped-values";
+import { bumpedContract } from "./bumps";
+import { bumpsOf, stencilAlong } from "./stencils";
 
-export function planGreeks(machine: Machine, request: Request<"greeks">): Plans["greeks"] {
+const PILOT = { points: 128, replicates: 12 };
+
+export function planGreeks(machine: Machine, request: Spec<"greeks">): Plans["greeks"] {
   const attempt = (method: Method, warnings: string[]) => {
-    const plan = planTrade(machine, request.trade, method, warnings, { smoothing: "if possible" });
-    const whole = { ...plan, ...differencesFor(plan, request.only) };
-    machine.withProgram((program) => emitGreeks(program, whole));
+    const aims = { smoothing: "if possible", finer: request.finer } as const;
+    const plan = planTrade(machine, request.trade, method, warnings, aims);
+    const whole = { ...plan, ...differencesFor(machine, plan, request.only) };
+    machine.withProgram((program) => emitGreeks(program, whole, whole.stencils.flatMap(bumpsOf)));
     return whole;
   };
   return withFallbacks(request, (method, warnings) => {
     try {
       return attempt(method, warnings);
     } catch (error) {
-      // A direction that suits the trade may just fail to suit a bumped one.
-      if (!(
-        error instanceof Conflict &&
-        error.keys[0] === "smoothing" &&
-        method.smoothing === "auto"
-      ))
-        throw error;
-      return attempt({ ...method, smoothing: "none" }, warnings);
+      // A direction or a control that suits the trade may just fail to suit a bumped one.
+      const key = error instanceof Conflict ? error.keys[0] : undefined;
+      if ((key !== "smoothing" && key !== "control") || method[key] !== "auto") throw error;
+      return attempt({ ...method, [key]: "none" }, warnings);
     }
   });
 }
 
 /** The value under no bump and under each, on the same increments: a row each. */
-export function emitGreeks(program: Program, plan: Plans["greeks"]): Tile {
-  const { trade, method } = plan;
-  const { contract, blueprint } = takeApart(trade, method);
-  const contracts = [contract, ...plan.bumps.map((bump) => bumpedContract(trade, contract, bump))];
-  const values = contracts.map((moved) => valuation(plan, problemOf(moved, blueprint)));
-  return paired(method, (inputs) => {
-    const noise = noiseOf(plan, inputs);
-    return Tile.stack(values.map((value) => value(noise)));
-  })(emitNormals(program, method, plan.inputs));
+export function emitGreeks(
+  program: Program,
+  plan: TradePlan,
+  bumps: readonly Bump[],
+  gap?: boolean,
+): Tile {
+  return emitValues(program, plan, (parts) => bumpedValues(plan, bumps, parts), { gap });
+}
+
+/**
+ * Where paths cross levels as the spot moves, reweighting them often gives a far steadier gamma than
+ * moving them. It is noisy if the first fixing is much sooner than those that matter, so a pilot chooses.
+ */
+function steadier(machine: Machine, plan: TradePlan, stencil: Stencil): Stencil {
+  const means = (bumps: Bump[], points: number) => {
+    const values = bumpedValues(plan, bumps, takeApart(plan));
+    const integrand = sampled(plan, (inputs) => values(noiseOf(plan, inputs)));
+    return pilotMeans(machine, integrand, plan.inputs, points, PILOT.replicates);
+  };
+  const rival = { ...stencil, reweighted: { about: estimateOf(means([], 16)[0]).value } };
+  const [own, other] = [stencil, rival].map((each) => {
+    const [base, ...bumped] = means(bumpsOf(each), PILOT.points);
+    const errors = each.weights.map((weights) => {
+      const changes = base.map((mean, k) =>
+        dot(
+          weights,
+          bumped.map((row) => row[k] - mean),
+        ),
+      );
+      return estimateOf(changes).se ?? 0;
+    });
+    return errors[0] * errors[1];
+  });
+  return other < own ? rival : stencil;
 }
 
 function differencesFor(
+  machine: Machine,
   plan: TradePlan,
   only?: string,
-): Pick<Plans["greeks"], "bumps" | "stencils" | "warnings"> {
+): Pick<Plans["greeks"], "stencils" | "warnings"> {
   const { trade, method } = plan;
-  const { contract, blueprint } = takeApart(trade, method);
+  const { view, contract, blueprint } = takeApart(plan);
   const problem = problemOf(contract, blueprint);
-  const axes = axesOf(contract, problem, method);
+  const axes = axesOf(contract, problem, plan);
   const wanted = (label: string) => !only || label === only || label.startsWith(`${only} `);
   if (only && only !== "price" && !axes.some(({ labels }) => labels.some(wanted))) {
     const labels = ["price", ...new Set(axes.flatMap((axis) => axis.labels))];
@@ -67,12 +97,10 @@ function differencesFor(
     );
   }
 
-  const bumps: Bump[] = [];
-  const stencils: Stencil[] = [];
   const warnings = [...plan.warnings];
   const isValid = (bump: Bump) => {
     try {
-      problemOf(bumpedContract(trade, contract, bump), blueprint);
+      problemOf(bumpedContract(trade, { view, contract }, bump), blueprint);
       return true;
     } catch (error) {
       if (error instanceof QmcError) return false;
@@ -81,32 +109,30 @@ function differencesFor(
   };
   const moved = axes.filter(({ labels }) => labels.some(wanted));
   checkWork(method, plan.dimension, 1 + 4 * moved.length);
-  for (const axis of moved) {
-    const along = differencesAlong(
-      axis,
-      plan.random || !!problem.payoff.expansion,
-      isValid,
-      1 + bumps.length,
-    );
-    bumps.push(...along.bumps);
-    stencils.push(...along.stencils);
-    if (axis.kinks?.includes(0) && !axis.kinkSide) {
-      warnings.push(
-        "The price has a kink at this spot, so delta and gamma are the means of their two sides.",
-      );
-    }
-  }
-  if (problem.payoff.jumps && plan.random && method.smoothing === "none") {
+  const smooth = plan.random || !!problem.payoff.expansion;
+  const { model, payoff } = problem;
+  const mayReweight = ({ of, asset }: Bump) =>
+    of === "spot" &&
+    method.path === "auto" &&
+    plan.inputs > 1 &&
+    !payoff.option &&
+    !payoff.between &&
+    model.gaussian?.lifting(asset);
+  const stencils = moved.map((axis) => {
+    const stencil = stencilAlong(axis, smooth, isValid);
+    return plan.random && mayReweight(axis) ? steadier(machine, plan, stencil) : stencil;
+  });
+  if (moved.some(({ kinks, kinkSide }) => kinks?.includes(0) && !kinkSide)) {
     warnings.push(
-      "The payoff jumps and is not smoothed, so the Greeks are noisy. path=auto smooths it.",
+      "The price has a kink at this spot, so delta and gamma are the means of their two sides.",
     );
   }
-  // All the deltas, then all the gammas, then the rest.
-  const rank = ({ label }: Stencil) =>
-    label.startsWith("delta") ? 0 : label.startsWith("gamma") ? 1 : 2;
-  return {
-    bumps,
-    warnings,
-    stencils: stencils.filter(({ label }) => wanted(label)).sort((a, b) => rank(a) - rank(b)),
-  };
+  if (plan.random && leavesJumps(plan, problem.payoff)) {
+    warnings.push(
+      method.path === "auto"
+        ? "The payoff has a jump that is not smoothed, so the Greeks are noisy."
+        : "The payoff jumps and is not smoothed, so the Greeks are noisy. path=auto smooths it.",
+    );
+  }
+  return { stencils, warnings };
 }

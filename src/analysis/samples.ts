@@ -1,9 +1,9 @@
 /** The points and the paths themselves, a row each. They are those of a price's first replicate. */
-import { counted, listOf, whole } from "../api/checks";
+import { counted, whole } from "../api/checks";
 import { QmcError, shown } from "../api/errors";
 import { LIMITS } from "../api/limits";
 import type { Choices } from "../api/method";
-import type { Request, RowsResult } from "../api/requests";
+import type { Request, RowsResult } from "../plans/requests";
 import { noiseOf } from "../estimators/integrand";
 import { withFallbacks } from "../estimators/method";
 import { problemFor } from "../estimators/problem";
@@ -14,9 +14,9 @@ import type { Program } from "../kernels/program";
 import { LANES } from "../kernels/tile";
 import { concatenate, indices } from "../math/vectors";
 import { underlyingOf } from "../models/market";
-import { prepare, type Plans, type Workers } from "../plan";
-import { calendarOf } from "../products/schedule";
-import type { Chunk } from "../runtime/work";
+import { prepare, type Plans, type Workers } from "../plans/plan";
+import { calendarOf, fixingTimes } from "../products/schedule";
+import type { Chunk } from "../api/work";
 import { emitNormals, emitPoints } from "../sampling/points";
 import { WORD_ROW_BYTES } from "../sampling/sampler";
 
@@ -52,7 +52,8 @@ export function planPoints(request: Request<"points">): Plans["points"] {
 
 export function planPaths(machine: Machine, request: Request<"paths">): Plans["paths"] {
   const { spot, rate, vol, dividend, corr, maturity, fixings } = request;
-  if (listOf(fixings).some((time) => time < 0) && Array.isArray(fixings)) {
+  const { forwards, cashdividends, fxvol, fxcorr } = request;
+  if (fixingTimes(request).some((time) => time < 0)) {
     throw new QmcError(
       "fixings has a date before today, for which there is no path. List today and later dates only.",
     );
@@ -66,6 +67,10 @@ export function planPaths(machine: Machine, request: Request<"paths">): Plans["p
     vol,
     dividend,
     corr,
+    forwards,
+    cashdividends,
+    fxvol,
+    fxcorr,
     maturity,
     fixings,
   } as const;
@@ -118,7 +123,7 @@ export function openPoints(
 
 export function openPaths(program: Program, plan: Plans["paths"]): (chunk: Chunk) => Float64Array {
   const { method, columns, spots } = plan;
-  const { model } = problemFor(plan.trade, method);
+  const { model } = problemFor(plan);
   const normals = emitNormals(program, method, plan.inputs);
   const tiles = (method.antithetic ? [1, -1] : [1]).map((sign) =>
     program.keep(model.logPrices(noiseOf(plan, normals.affine(sign)).increments).exp()),

@@ -1,19 +1,7 @@
 /** The differences that turn bumped values into Greeks. */
 import { QmcError } from "../api/errors";
-import * as elementary from "../math/elementary";
+import type { Bump, Stencil } from "../plans/plan";
 import type { Axis } from "./axes";
-import type { Bump } from "./bumps";
-
-/** A Greek as Σ weights[k]·(the value under bump rows[k] − the unbumped value), which is row 0. */
-export interface Stencil {
-  readonly label: string;
-  readonly rows: readonly number[];
-  readonly weights: readonly number[];
-  /** About how far the difference is from the derivative, relative to it. */
-  readonly truncation: number;
-  /** Divided by the price, as duration and convexity are. */
-  readonly relative?: boolean;
-}
 
 /** Five-point differences, whose error is of fourth order in the step; third for a one-sided second. */
 const CENTRAL = { steps: [-2, -1, 1, 2], first: [1, -8, 8, -1], second: [-1, 16, 16, -1] };
@@ -41,61 +29,59 @@ const ONE_SIDED = 0.4;
 
 type Rule = typeof CENTRAL;
 
-export interface Differences {
-  readonly bumps: Bump[];
-  readonly stencils: Stencil[];
-}
-
 /**
- * The bumps along one axis, whose values will be in the rows from `firstRow`, and a stencil for each
- * label. No bump crosses a kink. On a kink the two sides are averaged, and a value that neither its form
- * nor its randomness makes `smooth` may be on one anywhere.
+ * No bump crosses a kink that the axis knows of. On a kink the two sides are averaged, and a value
+ * that neither its form nor its randomness makes `smooth` may be on one anywhere.
  */
-export function differencesAlong(
+export function stencilAlong(
   axis: Axis,
   smooth: boolean,
   isValid: (bump: Bump) => boolean,
-  firstRow: number,
-): Differences {
+): Stencil {
   const { of, asset, kinks = [], kinkSide } = axis;
   const onKink = kinks.includes(0);
   const sides = smooth ? [FORWARD, BACKWARD] : [ABOVE, BELOW];
   const oneSided = onKink && kinkSide ? [sides[kinkSide > 0 ? 0 : 1]] : sides;
   const fits = ({ steps }: Rule, share: number) => {
-    const ends = [steps[0], steps[3]].map((step) => step * share * axis.size);
+    const ends = [steps[0], steps[3]].map((step) => 2 * step * share * axis.size);
     const crosses = kinks.some(
       (kink) => kink > Math.min(...ends, 0) && kink < Math.max(...ends, 0),
     );
     return !crosses && ends.every((size) => isValid({ of, asset, size }));
   };
-  for (let share = 1; share > 1e-6; share /= 8) {
-    if (smooth && fits(CENTRAL, share)) return applied(axis, [CENTRAL], share, firstRow);
+  for (let share = 1; share > 1e-6; share /= 4) {
+    if (smooth && fits(CENTRAL, share)) return meanOf(axis, [CENTRAL], share);
     const rules = oneSided
       .filter((rule) => fits(rule, share * ONE_SIDED))
       .slice(0, onKink || !smooth ? 2 : 1);
-    if (rules.length) return applied(axis, rules, share * ONE_SIDED, firstRow);
+    if (rules.length) return meanOf(axis, rules, share * ONE_SIDED);
   }
   throw new QmcError(
     `${axis.labels[0]} cannot be worked out: its input can move neither up nor down from here.`,
   );
 }
 
-function applied(axis: Axis, rules: Rule[], share: number, firstRow: number): Differences {
-  const { of, asset, relative } = axis;
-  const [size, step] = [share * axis.size, share * axis.step];
-  const stencils = axis.labels.map((label, order) => {
-    const scale = (order ? 1 / size : relative ? -1 : 1) / (DENOMINATOR * rules.length * size);
-    const weights = rules.flatMap((rule) =>
-      (order ? rule.second : rule.first).map((weight) => weight * scale),
+function meanOf(
+  { of, asset, size, labels, relative }: Axis,
+  rules: Rule[],
+  share: number,
+): Stencil {
+  const steps = [...new Set(rules.flatMap((rule) => rule.steps.flatMap((k) => [k, 2 * k])))];
+  const weightsAt = (stretch: number) =>
+    (["first", "second"] as const).map((order, power) =>
+      steps.map((step) => {
+        const total = rules.reduce(
+          (sum, rule) => sum + (rule[order][rule.steps.indexOf(step / stretch)] ?? 0),
+          0,
+        );
+        return total / (DENOMINATOR * rules.length * stretch ** (power + 1));
+      }),
     );
-    const truncation =
-      rules[0] === CENTRAL
-        ? elementary.pow(step, 4) / (order ? 1 : 10)
-        : 2 * elementary.pow(step, 4 - order);
-    return { label, rows: weights.map((_, k) => firstRow + k), weights, truncation, relative };
-  });
-  return {
-    bumps: rules.flatMap(({ steps }) => steps.map((count) => ({ of, asset, size: count * size }))),
-    stencils,
-  };
+  const [weights, wider] = [weightsAt(1), weightsAt(2)];
+  const checks = weights.map((row, order) => row.map((weight, k) => weight - wider[order][k]));
+  return { of, asset, size: share * size, labels, relative, steps, weights, checks };
+}
+
+export function bumpsOf({ of, asset, size, steps, reweighted }: Stencil): Bump[] {
+  return steps.map((step) => ({ of, asset, size: step * size, reweighted }));
 }

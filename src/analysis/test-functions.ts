@@ -2,8 +2,9 @@
 import { amount, counted, each, nonNegative } from "../api/checks";
 import { QmcError, shown } from "../api/errors";
 import { LIMITS } from "../api/limits";
-import type { DimensionResult, Provenance } from "../api/requests";
-import type { TestFunction, Trade } from "../api/trade";
+import type { DimensionResult, Provenance } from "../plans/requests";
+import type { TestFunction } from "../products/test-functions";
+import type { Trade } from "../products";
 import type { Integrand } from "../estimators/integrand";
 import type { Tile } from "../kernels/tile";
 import { cumulative, sum, tabulate } from "../math/vectors";

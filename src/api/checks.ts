@@ -1,7 +1,7 @@
 /** Checks of single inputs. Each message names the argument, what it got and what would do. */
 import { QmcError, shown } from "./errors";
 import { LIMITS } from "./limits";
-import type { PerAsset } from "./trade";
+import type { PerAsset } from "./fields";
 
 export function finite(name: string, value: unknown): number {
   if (typeof value === "number" && Number.isFinite(value)) return value;

@@ -9,6 +9,13 @@ export const LIMITS = {
   /** Path coordinates of one formula: points × replicates × dimension. */
   coordinates: 2e11,
   cells: 200_000,
+  /** Of a script: its characters, its levels of nesting, and its operations on one path. */
+  script: 20_000,
+  nesting: 100,
+  operations: 1_000_000,
+  /** Of a vol surface. */
+  quotes: 5000,
+  expiries: 60,
   vol: 5,
   rate: 1,
   setUpBytes: 2 ** 30,

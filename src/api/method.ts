@@ -12,7 +12,16 @@ export const SCRAMBLES = [
 ] as const;
 export const PADDINGS = ["lhs", "mc"] as const;
 export const SMOOTHINGS = ["auto", "none", "vpo", "conditional"] as const;
-export const CONTROLS = ["auto", "none", "geometric", "quadratic", "forward"] as const;
+export const CONTROLS = [
+  "auto",
+  "none",
+  "geometric",
+  "quadratic",
+  "forward",
+  "fourier",
+  "martingale",
+  "vanilla",
+] as const;
 export const SCHEMES = ["qe", "euler"] as const;
 
 export interface Method {

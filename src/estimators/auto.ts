@@ -5,30 +5,36 @@
 import { Conflict } from "../api/conflict";
 import type { Method } from "../api/method";
 import type { Machine } from "../kernels/machine";
-import { unit } from "../math/vectors";
-import { laterSums, type Driver } from "../models/model";
+import type { Driver } from "../models/model";
 import { aligned, orthonormalised } from "../paths/aligned";
 import { payoffGradient } from "../paths/lt";
-import { fused, sideBySide } from "../paths/rotation";
-import { rankedBridge } from "../paths/structured";
-import { cannotSmooth } from "../products/lift";
+import { sideBySide } from "../paths/rotation";
+import { rankedBridge, standardRotation } from "../paths/structured";
+import { cannotSmooth } from "../smoothing/lift";
+import { CURVED_SHARE } from "./construction";
+import { candidates, increments, isTestedSoon, tilted } from "./directions";
 import { takesForward } from "./forward-control";
 import { hedged } from "./hedge";
-import { integrandOf, takesQuadratic } from "./integrand";
-import { activeDirections, pilotVariance } from "./pilot";
+import { integrandOf, takesQuadratic, withRemainder } from "./integrand";
+import { withLeadingTurned } from "./leading";
+import { pilotVariance } from "./pilot";
+import { expansionFor, SAFE_STRAIN } from "./quadratic-control";
+import { withVanillas } from "./vanilla-choice";
+import { workOf } from "./work";
 import type { Problem } from "./problem";
-import { inputsOf, type Recipe } from "./recipe";
+import { inputsOf, leavesJumps, samplesFirst, type Recipe } from "../plans/recipe";
 import { hasHeavyTails, isHeavy, residualVariance } from "./tails";
 
 /** Points in each replicate of a pilot: a glance, a choice among directions, and a close call. */
 const PILOT = { glance: 16, direction: 64, close: 256 };
-/** The inputs that are turned to suit the integrand, and the gradients that they are turned by. */
-const LEADING = { oneAsset: 16, several: 32 };
-const GRADIENTS = 48;
 /** A win by this much at a glance needs no second look. */
 const BY_FAR = 1000;
 /** A pilot's variances are rough, so the less trusted choice must win by this much. */
 const CLEARLY = 2;
+/** What vanillas as controls add to the time. */
+const VANILLAS_COST = 1.3;
+/** Multiply-adds a path, past which a payoff is tried along one direction only and on small pilots. */
+const MOST_COST = 200_000;
 /** Past this variance in the log prices left to sample, their squares are too wild to be a control. */
 const MOST_RESIDUAL_VARIANCE = 1;
 
@@ -40,19 +46,27 @@ export function autoRecipe(
   smoothed: boolean,
 ): Recipe {
   const planner = new Planner(machine, problem, method);
-  const finished = (recipe: Recipe) => planner.refined(planner.controlled(recipe));
+  const finished = (recipe: Recipe) =>
+    withLeadingTurned(machine, problem, planner.controlled(recipe));
   const { smoothing, control } = method;
+  const unsmoothed = () => planner.orStepwise(finished(planner.unsmoothed()));
   if (smoothing === "none" || (smoothing === "auto" && !problem.payoff.smoothed))
-    return finished(planner.unsmoothed());
-  const found = planner.conditioned();
+    return unsmoothed();
+  const found = planner.conditioned(smoothed);
   const optional = smoothing === "auto" && control !== "quadratic";
   if (!found && !optional) throw cannotSmooth();
-  if (!found) return finished(planner.unsmoothed());
+  if (!found) return unsmoothed();
 
   const best = finished(found.recipe);
-  if (!optional || smoothed || found.trusted) return best;
-  const rival = finished(planner.unsmoothed());
-  return planner.beats(rival, best) ? rival : best;
+  // Under local vol smoothing takes four paths, which only a jump's Greeks are sure to repay.
+  const isNeeded = smoothed && (!problem.model.local || problem.payoff.jumps);
+  if (!optional || isNeeded || (found.trusted && !problem.payoff.readsReturns)) return best;
+  const rival = unsmoothed();
+  // What is only partly smoothed must also be worth its time.
+  const margin = samplesFirst(best)
+    ? Math.min(workOf(rival, problem) / workOf(best, problem), 1)
+    : CLEARLY;
+  return planner.beats(rival, best, margin) ? rival : best;
 }
 
 class Planner {
@@ -81,31 +95,48 @@ class Planner {
   }
 
   /** The best direction along which the payoff integrates, with no control yet. */
-  conditioned(): { recipe: Recipe; trusted: boolean } | undefined {
-    const { model, payoff } = this.problem;
-    const { gaussian, dimension } = model;
+  conditioned(forGreeks: boolean): { recipe: Recipe; trusted: boolean } | undefined {
+    const { problem, steepest } = this;
+    const { local, gaussian = local?.guide } = problem.model;
     if (!gaussian) {
-      const recipe = [...new Set([this.widestEarlyDate(), 0])]
-        .map((date) => this.along(unit(dimension, date)))
-        .find((each) => this.works(each));
-      return recipe && { recipe, trusted: true };
+      for (const direction of increments(problem, steepest)) {
+        const [recipe] = this.tried([direction]);
+        if (recipe) return { recipe, trusted: isWhole(recipe) };
+      }
+      return undefined;
     }
-    const path = model.linearise(new Float64Array(dimension));
-    const others = (payoff.alternatives?.() ?? []).map((gradient) =>
-      orthonormalised(path.pullBack(gradient), []),
-    );
-    const recipes = [this.steepest, ...others]
-      .flatMap((direction) => (direction ? [this.along(direction)] : []))
-      .filter((recipe) => this.works(recipe));
-    if (recipes.length) return { recipe: this.leastVariance(recipes), trusted: true };
-    if (!this.steepest) return undefined;
+    const { lifting, own } = candidates(problem, gaussian, steepest);
+    const lifts = this.tried(lifting.slice(0, 1));
+    // What one direction cannot afford, no other can; and a huge graph is slow to compile for each.
+    const { exhausted, cost = 0 } = lifts[0]?.remainder ?? {};
+    if (
+      exhausted ||
+      cost > MOST_COST ||
+      (forGreeks && lifts.some(isWhole) && isTestedSoon(problem))
+    )
+      return { recipe: lifts[0], trusted: isWhole(lifts[0]) };
+    lifts.push(...this.tried(lifting.slice(1)));
+    const others = this.tried(own);
+    const all = [...lifts, ...others];
+    if (all.some(isWhole))
+      return {
+        recipe: this.leastVariance(lifts.filter(isWhole), others.filter(isWhole)),
+        trusted: true,
+      };
 
-    // With a spread or a negative correlation, the steepest direction moves some asset the wrong way.
-    const signs = laterSums(payoff.gradient(path.logPrices), gaussian.assets)
-      .subarray(0, gaussian.assets)
-      .map(Math.sign);
-    const recipe = this.along(gaussian.tilt(this.steepest, signs));
-    return this.works(recipe) ? { recipe, trusted: false } : undefined;
+    if (steepest && gaussian.assets > 1)
+      all.push(...this.tried([tilted(problem, gaussian, steepest)]));
+    if (!all.length) return undefined;
+    const steady = all.filter((recipe) => !leavesJumps(recipe, problem.payoff));
+    return { recipe: this.leastVariance(steady.length ? steady : all), trusted: false };
+  }
+
+  /** A payoff of returns is often near a sum of functions of one step each, which no rotation improves. */
+  orStepwise(recipe: Recipe): Recipe {
+    const { model, payoff } = this.problem;
+    if (!payoff.readsReturns || recipe.method.control !== "none") return recipe;
+    const stepwise = { ...this.unsmoothed(), rotation: standardRotation(model.drivers) };
+    return this.beats(stepwise, recipe) ? stepwise : recipe;
   }
 
   /** A control can add variance, above all far from the money, so each is tried against none. */
@@ -116,13 +147,19 @@ class Planner {
       method: { ...recipe.method, control },
     });
     if (this.method.control === "forward") return hedged(this.machine, recipe, problem);
+    if (this.method.control === "vanilla") return withVanillas(this.machine, recipe, problem);
     if (this.method.control !== "auto") return under(this.method.control);
+    if (problem.model.local && !problem.payoff.between) {
+      const held = withVanillas(this.machine, recipe, problem);
+      return held.vanillas?.length && this.beats(held, recipe, VANILLAS_COST) ? held : recipe;
+    }
     const expanded = () => (this.beats(under("quadratic"), recipe) ? under("quadratic") : recipe);
     if (problem.payoff.expansion) return expanded();
     // With one input, conditioning leaves nothing to sample.
     if (!takesForward(problem.payoff) || (recipe.direction && recipe.factors === 1)) return recipe;
     if (takesQuadratic(problem) && residualVariance(recipe, problem) <= MOST_RESIDUAL_VARIANCE) {
-      return expanded();
+      const strain = expansionFor(recipe, problem)?.strain ?? Infinity;
+      return strain < SAFE_STRAIN ? under("quadratic") : expanded();
     }
     const held = hedged(this.machine, recipe, problem);
     if (isHeavy(recipe, problem))
@@ -130,33 +167,14 @@ class Planner {
     return this.beats(held, recipe, 1) ? held : recipe;
   }
 
-  /** Turns the leading inputs to follow the integrand's own variation. */
-  refined(recipe: Recipe): Recipe {
-    const smoothed = recipe.direction !== undefined;
-    const free = recipe.factors - Number(smoothed);
-    const leading = Math.min(
-      free,
-      this.problem.model.drivers[0].width > 1 ? LEADING.several : LEADING.oneAsset,
-    );
-    // A gradient does not see a jump.
-    if (leading < 2 || (this.problem.payoff.jumps && !smoothed)) return recipe;
-    const integrand = integrandOf({ ...recipe, widen: false }, this.problem);
-    const matrix = activeDirections(this.machine, integrand, free, leading, GRADIENTS);
-    if (!matrix) return recipe;
-    const turn = sideBySide([
-      { size: Number(smoothed), rotation: [] },
-      { size: leading, rotation: [{ kind: "time", steps: leading, width: 1, matrix }] },
-      { size: free - leading, rotation: [] },
-    ]);
-    return {
-      ...recipe,
-      rotation: fused(this.machine, [...turn, ...recipe.rotation], recipe.factors),
-    };
-  }
-
   beats(challenger: Recipe, holder: Recipe, by = CLEARLY): boolean {
-    const wins = (margin: number, points: number) =>
-      margin * this.variance(challenger, points) < this.variance(holder, points);
+    const wins = (margin: number, points: number) => {
+      const variance = this.variance(challenger, points);
+      // Unsmoothed, a variance of 0 means that the pilot never saw the event that pays.
+      const isBlind = !variance && !challenger.direction && holder.direction;
+      return !isBlind && margin * variance < this.variance(holder, points);
+    };
+    if ((holder.remainder?.cost ?? 0) > MOST_COST) return wins(by, PILOT.glance);
     return wins(BY_FAR, PILOT.glance) || wins(by, PILOT.close);
   }
 
@@ -164,28 +182,19 @@ class Planner {
     return pilotVariance(this.machine, integrandOf(recipe, this.problem), inputsOf(recipe), points);
   }
 
-  /**
-   * A running trade's next fixing is often days away, and so short an increment smooths nothing. A
-   * longer one that follows serves better, unless a level that is watched could be reached before it.
-   */
-  private widestEarlyDate(): number {
-    const { model, payoff, forwards } = this.problem;
-    const { lengths } = model.drivers[0];
-    const date = lengths.subarray(0, 3).findIndex((length) => length > 3 * lengths[0]);
-    if (date < 0) return 0;
-    const reach = 4 * model.width(0, payoff.times[date - 1]);
-    return payoff.kinks?.some((level) => Math.abs(level / forwards[0] - 1) < reach) ? 0 : date;
-  }
-
-  private leastVariance(recipes: Recipe[]): Recipe {
-    if (recipes.length === 1 || this.problem.model.dimension === 1) return recipes[0];
-    const variances = recipes.map((recipe) => this.variance(recipe, PILOT.direction));
-    return recipes[variances.indexOf(Math.min(...variances))];
+  /** The `doubtful` ones must win by a margin. */
+  private leastVariance(recipes: Recipe[], doubtful: Recipe[] = []): Recipe {
+    const all = [...recipes, ...doubtful];
+    if (all.length === 1 || this.problem.model.dimension === 1) return all[0];
+    const variances = all.map(
+      (recipe, k) => (k < recipes.length ? 1 : CLEARLY) * this.variance(recipe, PILOT.direction),
+    );
+    return all[variances.indexOf(Math.min(...variances))];
   }
 
   private along(direction: Float64Array): Recipe {
     const { machine, steepest } = this;
-    const { gaussian, drivers, dimension } = this.problem.model;
+    const { local, gaussian = local?.guide, drivers, dimension } = this.problem.model;
     const method: Method = { ...this.method, smoothing: "conditional", control: "none" };
     const next = steepest && orthonormalised(steepest, [direction]);
     if (gaussian || !direction[0]) {
@@ -194,7 +203,13 @@ class Planner {
         rankedBridge(drivers),
         next && !gaussian ? [direction, next] : [direction],
       );
-      return { method, rotation, factors: dimension, direction };
+      return {
+        method,
+        rotation,
+        factors: dimension,
+        direction,
+        ...(local && { share: CURVED_SHARE }),
+      };
     }
     // The direction is the first increment, so the bridge spans the others.
     const later = [afterFirstStep(drivers[0]), ...drivers.slice(1)].filter(
@@ -212,17 +227,28 @@ class Planner {
     };
   }
 
-  private works(recipe: Recipe): boolean {
+  /** A recipe for each of the directions along which the payoff integrates. */
+  private tried(directions: readonly Float64Array[]): Recipe[] {
+    return directions.flatMap((direction) => this.workable(this.along(direction)) ?? []);
+  }
+
+  private workable(bare: Recipe): Recipe | undefined {
+    const { machine, problem } = this;
     try {
-      this.machine.withProgram((program) =>
-        integrandOf(recipe, this.problem)(program.tile(inputsOf(recipe))),
+      const recipe = withRemainder(machine, bare, problem);
+      machine.withProgram((program) =>
+        integrandOf(recipe, problem)(program.tile(inputsOf(recipe))),
       );
-      return true;
+      return recipe;
     } catch (error) {
-      if (error instanceof Conflict) return false;
+      if (error instanceof Conflict) return undefined;
       throw error;
     }
   }
+}
+
+function isWhole(recipe: Recipe): boolean {
+  return !samplesFirst(recipe);
 }
 
 function afterFirstStep(driver: Driver): Driver {

@@ -8,8 +8,9 @@ import { principalRotation } from "../paths/pca";
 import { qrRotation } from "../paths/qr";
 import { rotateVectors, type Rotation } from "../paths/rotation";
 import { bridgeRotation, standardRotation } from "../paths/structured";
+import { withRemainder } from "./integrand";
 import type { Problem } from "./problem";
-import type { Recipe } from "./recipe";
+import type { Recipe } from "../plans/recipe";
 
 type Construction = (
   machine: Machine,
@@ -32,6 +33,9 @@ const CONSTRUCTIONS: Record<Exclude<Method["path"], "auto">, Construction> = {
   mqr: (machine, { model, payoff }) => ({ rotation: qrRotation(machine, model, payoff, true) }),
 };
 
+/** Under local vol paths curve along any direction, so only this share of one is integrated out. */
+export const CURVED_SHARE = 0.4;
+
 export function namedRecipe(
   machine: Machine,
   problem: Problem,
@@ -39,11 +43,15 @@ export function namedRecipe(
   path: keyof typeof CONSTRUCTIONS,
 ): Recipe {
   const { smoothing } = method;
+  const { local, gaussian = local?.guide } = problem.model;
+  if (smoothing === "vpo" && local) {
+    throw new Conflict(
+      ["smoothing"],
+      "smoothing=vpo needs a first increment that multiplies every price, which a vol surface does not have. Use smoothing=conditional.",
+    );
+  }
   const firstIsIncrement = path === "standard" || path === "mqr";
-  if (
-    !firstIsIncrement &&
-    (smoothing === "vpo" || (smoothing === "conditional" && !problem.model.gaussian))
-  ) {
+  if (!firstIsIncrement && (smoothing === "vpo" || (smoothing === "conditional" && !gaussian))) {
     throw new Conflict(
       ["smoothing", "path"],
       `smoothing=${smoothing} needs the first input to be the first increment alone, and path=${path} mixes it with others. Use path=mqr or path=standard.`,
@@ -56,5 +64,10 @@ export function namedRecipe(
   );
   const direction =
     smoothing === "none" ? undefined : rotateVectors(machine, rotation, [unit(factors, 0)])[0];
-  return { method: { ...method, path }, rotation, factors, direction };
+  const recipe = { method: { ...method, path }, rotation, factors, direction };
+  return withRemainder(
+    machine,
+    local && direction ? { ...recipe, share: CURVED_SHARE } : recipe,
+    problem,
+  );
 }

@@ -4,9 +4,10 @@
  */
 import { Conflict } from "../api/conflict";
 import { dot } from "../math/vectors";
-import type { Payoff } from "../products/payoff";
-import { sumValue } from "../products/sum-option";
-import { splitSum } from "../products/sum-terms";
+import type { Payoff } from "../payoffs/payoff";
+import { sumValue } from "../payoffs/sum-option";
+import { splitSum } from "../payoffs/sum-terms";
+import { meanOver } from "../smoothing/lift";
 import type { Problem } from "./problem";
 
 export function takesForward({ option }: Payoff): boolean {
@@ -29,7 +30,7 @@ export function forwardControl(
     payoff: {
       ...payoff,
       value: (logPrices) => sumValue(sum, logPrices).affine(hedge),
-      smoothed: (lift) => lift.mean(splitSum(sum, lift), {}).affine(hedge),
+      smoothed: (lift) => meanOver(lift, splitSum(sum, lift), {}).affine(hedge),
     },
     mean: hedge * (dot(sum.coefficients, forwards) + sum.cash),
   };

@@ -3,8 +3,8 @@ import { Conflict } from "../api/conflict";
 import { normalCdf } from "../math/scalar";
 import { dot, sum } from "../math/vectors";
 import type { Model } from "../models/model";
-import type { Payoff } from "../products/payoff";
-import { sumPayoff } from "../products/sum-option";
+import type { Payoff } from "../payoffs/payoff";
+import { sumPayoff } from "../payoffs/sum-option";
 import * as elementary from "../math/elementary";
 
 /** Each price is weighted by its share of the forward average, and the two averages have one mean. */

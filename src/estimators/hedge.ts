@@ -6,7 +6,7 @@ import { forwardControl } from "./forward-control";
 import { integrandOf } from "./integrand";
 import { pilotMeans } from "./pilot";
 import type { Problem } from "./problem";
-import { inputsOf, type Recipe } from "./recipe";
+import { inputsOf, type Recipe } from "../plans/recipe";
 import { isHeavy } from "./tails";
 
 const REPLICATES = 32;
@@ -25,7 +25,7 @@ export function hedged(machine: Machine, recipe: Recipe, problem: Problem): Reci
   });
   const { payoff } = forwardControl(problem, 1);
   if (isHeavy(bare, problem))
-    return holding(problem.payoff.unbounded ? (problem.payoff.option?.share ?? 0) : 0);
+    return holding(problem.payoff.unbounded?.() ? (problem.payoff.option?.share ?? 0) : 0);
 
   const integrands = [problem, { ...problem, payoff }].map((each) => integrandOf(bare, each));
   const both = (inputs: Tile) => Tile.stack(integrands.map((integrand) => integrand(inputs)));

@@ -1,43 +1,62 @@
 /** Puts a construction, a model, a payoff, its smoothing and its control together. */
 import { Conflict } from "../api/conflict";
-import type { Method } from "../api/method";
-import type { Operand, Tile } from "../kernels/tile";
+import type { Machine } from "../kernels/machine";
+import { Tile, type Operand } from "../kernels/tile";
+import { KERNEL_ACCURACY } from "../models/model";
 import { emitRotation } from "../paths/rotation";
-import type { Lift } from "../products/lift";
-import type { Payoff } from "../products/payoff";
+import { cannotSmooth, typicalLogs, type Lift } from "../smoothing/lift";
+import type { Payoff } from "../payoffs/payoff";
+import { BRIDGED_ACCURACY, bridgesOf } from "./bridged";
 import { forwardControl } from "./forward-control";
 import { geometricControl } from "./geometric-control";
-import { conditionalLift, pushOutLift, typicalLogs, withoutFirst } from "./lifts";
-import type { Problem } from "./problem";
+import { withMartingale } from "./martingale/control";
+import { fourierControl, mixedSum, requiredBound } from "./mixed-sum";
+import { partOf, type Problem } from "./problem";
 import { withQuadraticControl } from "./quadratic-control";
-import type { Recipe } from "./recipe";
+import { samplesFirst, type Recipe } from "../plans/recipe";
 import { taylorControl } from "./taylor-control";
+import { bookValue, vanillaControl } from "./vanilla-control";
 import { widened } from "./widening";
 
 /** A function of a tile of standard normals, a row for each input. */
 export type Integrand = (inputs: Tile) => Tile;
 
-/** The model's increments, and the first input, which the push-out needs apart from them. */
+/** The model's increments, and the first input, where smoothing needs it apart from them. */
 export interface Noise {
   readonly increments: Tile;
-  readonly first: Tile;
+  readonly first?: Tile;
+  /** Under smoothing: the increments that the first input would make. */
+  readonly direction?: Float64Array;
+  /** Where a direction is only partly integrated out: how far along it the increments lie. */
+  readonly along?: Tile;
   /** The likelihood ratio, where the inputs were drawn from wider normals. */
   readonly weight: Operand;
 }
 
 export function noiseOf(recipe: Recipe, inputs: Tile): Noise {
   const { method, rotation, factors, direction } = recipe;
-  const first = inputs.row(0);
-  if (!direction)
-    return { increments: emitRotation(rotation, inputs.slice(0, factors)), first, weight: 1 };
-  const rest = method.smoothing === "vpo" ? inputs.slice(1) : inputs.slice(0, factors - 1);
+  if (recipe.closed) return { increments: inputs, weight: 1 };
+  if (!direction || recipe.share) {
+    const increments = emitRotation(rotation, inputs.slice(0, factors));
+    const first = direction && inputs.row(factors);
+    return {
+      increments,
+      direction,
+      along: direction && increments.dot(direction),
+      first,
+      weight: 1,
+    };
+  }
+  const first = samplesFirst(recipe) ? inputs.row(0) : undefined;
+  const rest = first ? inputs.slice(1, factors) : inputs.slice(0, factors - 1);
   const drawn =
     method.control === "quadratic" && recipe.widen !== false && rest.rows
       ? widened(rest)
       : { inputs: rest, weight: 1 };
   return {
-    increments: emitRotation(rotation, withoutFirst(drawn.inputs)),
+    increments: emitRotation(rotation, Tile.stack([inputs.program.constant(0), drawn.inputs])),
     first,
+    direction,
     weight: drawn.weight,
   };
 }
@@ -45,12 +64,35 @@ export function noiseOf(recipe: Recipe, inputs: Tile): Noise {
 /** The discounted value. Throws a Conflict, now or when first called, if the recipe cannot work. */
 export function valuation(recipe: Recipe, problem: Problem): (noise: Noise) => Tile {
   const { model, payoff, discount } = problem;
+  if (payoff.parts) {
+    const values = payoff.parts.map((part) => valuation(recipe, partOf(problem, part.payoff)));
+    const weights = Float64Array.from(payoff.parts, ({ weight }) => weight);
+    return (noise) => Tile.stack(values.map((value) => value(noise))).dot(weights);
+  }
+  const discounted = (value: Tile) => value.affine(discount, discount * (payoff.known ?? 0));
   if (!model.random)
-    return ({ increments }) => payoff.value(model.logPrices(increments)).affine(discount);
-  const value = recipe.direction
-    ? smoothed(recipe, recipe.direction, problem)
-    : plain(recipe, problem);
-  return (noise) => value(noise).affine(discount);
+    return ({ increments }) => discounted(payoff.value(model.logPrices(increments)));
+  const value = undiscounted(recipe, problem);
+  return (noise) => discounted(value(noise));
+}
+
+function undiscounted(recipe: Recipe, problem: Problem): (noise: Noise) => Tile {
+  const { between } = problem.payoff;
+  if (between) {
+    const isSmoothed = recipe.method.smoothing !== "none";
+    return ({ increments }) => between(bridgesOf(problem, increments, isSmoothed));
+  }
+  if (recipe.closed) {
+    const value = problem.model.local ? bookValue(problem) : requiredBound(problem).value;
+    return ({ increments }) => increments.program.constant(value);
+  }
+  if (recipe.mixed) {
+    const value = mixedSum(problem, recipe.method.control === "fourier");
+    return ({ increments }) => value(increments);
+  }
+  const { memory } = recipe;
+  if (memory) return ({ increments }) => withMartingale(problem, memory, increments);
+  return recipe.direction ? smoothed(recipe, problem) : plain(recipe, problem);
 }
 
 export function integrandOf(recipe: Recipe, problem: Problem): Integrand {
@@ -58,22 +100,23 @@ export function integrandOf(recipe: Recipe, problem: Problem): Integrand {
   return (inputs) => value(noiseOf(recipe, inputs));
 }
 
-/** With antithetic sampling, the mean over a point and its mirror image. */
-export function paired({ antithetic }: Method, integrand: Integrand): Integrand {
-  return antithetic
-    ? (inputs) =>
-        integrand(inputs)
-          .plus(integrand(inputs.affine(-1)))
-          .affine(0.5)
-    : integrand;
+/** The relative error that arithmetic leaves in a value, even where sampling leaves none. */
+export function accuracyOf({ method, closed }: Recipe, problem: Problem): number {
+  const { random, accuracy } = problem.model;
+  if (random && problem.payoff.between) return BRIDGED_ACCURACY;
+  if (method.control !== "fourier") return random ? accuracy : 0;
+  const { value, error } = requiredBound(problem);
+  return Math.max(closed ? KERNEL_ACCURACY : accuracy, value && error / Math.abs(value));
 }
 
 /** The payoff of known mean that the control subtracts, for the controls that are such. */
 function twinOf(
-  { method, hedge = 1 }: Recipe,
+  { method, hedge = 1, vanillas }: Recipe,
   problem: Problem,
 ): { payoff: Payoff; mean: number } | undefined {
   if (method.control === "forward") return forwardControl(problem, hedge);
+  if (method.control === "vanilla") return vanillaControl(problem, vanillas);
+  if (method.control === "fourier") return fourierControl(problem);
   return method.control === "geometric"
     ? geometricControl(problem.payoff, problem.model)
     : undefined;
@@ -95,11 +138,7 @@ function plain(recipe: Recipe, problem: Problem): (noise: Noise) => Tile {
   };
 }
 
-function smoothed(
-  recipe: Recipe,
-  direction: Float64Array,
-  problem: Problem,
-): (noise: Noise) => Tile {
+function smoothed(recipe: Recipe, problem: Problem): (noise: Noise) => Tile {
   const { model, payoff } = problem;
   const twin = twinOf(recipe, problem);
   const { smoothing, control } = recipe.method;
@@ -114,14 +153,37 @@ function smoothed(
       throw noQuadratic({ model, payoff });
     value = (lift, weight) => withQuadraticControl(option, lift, gaussian, weight);
   }
-  return ({ increments, first, weight }) => {
-    const split = model.split(increments, direction);
-    const typical = gaussian && typicalLogs(gaussian.means, gaussian.variances, split.slopes);
-    return value(
-      smoothing === "vpo" ? pushOutLift(split, first, typical) : conditionalLift(split, typical),
-      weight,
-    );
-  };
+  return (noise) => value(liftOf(recipe, problem, noise), noise.weight);
+}
+
+/** For a recipe with a direction. */
+export function liftOf(
+  { method, direction, share = 1 }: Recipe,
+  { model }: Problem,
+  noise: Noise,
+): Lift {
+  const { increments, along, direction: whole = direction as Float64Array } = noise;
+  // The share that is integrated out takes the place of as much of what was drawn.
+  const less = along?.affine(whole.map((part) => (Math.sqrt(1 - share * share) - 1) * part));
+  const split = model.split(
+    increments.plus(less ?? 0),
+    share < 1 ? whole.map((part) => share * part) : whole,
+  );
+  const typical = model.gaussian && typicalLogs(model.gaussian, split.slopes);
+  return { ...split, typical, first: noise.first, pushOut: method.smoothing === "vpo" };
+}
+
+/** The recipe, with what its smoothing leaves of the payoff. Throws a Conflict if that is everything. */
+export function withRemainder(machine: Machine, recipe: Recipe, problem: Problem): Recipe {
+  const { model, payoff } = problem;
+  const { remainder } = payoff;
+  // Along lines, an option on a sum is integrated whole or not at all.
+  if (!recipe.direction || !remainder || (payoff.option && !model.local)) return recipe;
+  const { integrates, sampled, jumps, exhausted, cost } = machine.withProgram((program) =>
+    remainder(liftOf(recipe, problem, { increments: program.tile(model.dimension), weight: 1 })),
+  );
+  if (!integrates) throw cannotSmooth();
+  return { ...recipe, remainder: { integrates, sampled, jumps, exhausted, cost } };
 }
 
 function smoothedValue(payoff: Payoff, lift: Lift): Tile {

@@ -6,8 +6,8 @@ import { DEFAULT_METHOD } from "../api/method";
 import type { Machine } from "../kernels/machine";
 import { LANES } from "../kernels/tile";
 import { laneOf } from "../kernels/vectors";
-import { outerSum, symmetricEigen } from "../math/factor";
-import { sum, tabulate } from "../math/vectors";
+import { outerSum } from "../math/factor";
+import { tabulate } from "../math/vectors";
 import { emitNormals } from "../sampling/points";
 import type { Integrand } from "./integrand";
 import { estimateOf } from "./statistics";
@@ -16,8 +16,6 @@ import { chunkSums } from "./sums";
 const REPLICATES = 12;
 /** Wide enough that a kink between the two points counts. */
 const STEP = 0.05;
-/** The weight, against the sampled gradients, of the order that the inputs already have. */
-const PRIOR = 0.02;
 
 /** For each row of the integrand, its mean in each replicate. */
 export function pilotMeans(
@@ -47,17 +45,14 @@ export function pilotVariance(
   return se === null || Number.isNaN(se) ? Infinity : se * se;
 }
 
-/**
- * A rotation of the first `leading` inputs that orders them by how much the integrand varies along
- * them: the principal components of its gradient (Constantine 2015; Xiao and Wang 2019).
- */
-export function activeDirections(
+/** The second moments, up to scale, of the integrand's gradient in its first `leading` inputs. */
+export function gradientMoments(
   machine: Machine,
   integrand: Integrand,
   inputs: number,
   leading: number,
   points: number,
-): Float64Array | undefined {
+): Float64Array {
   const gradients = machine.withProgram((source) =>
     machine.withProgram((program) => {
       const normals = source.view(source.keep(emitNormals(source, DEFAULT_METHOD, inputs)));
@@ -84,13 +79,5 @@ export function activeDirections(
       return found;
     }),
   );
-  const moments = outerSum(gradients, leading);
-  const trace = sum(tabulate(leading, (k) => moments[k * (leading + 1)]));
-  if (!(trace > 1e-280 && trace < Infinity)) return undefined;
-  // Directions that the sample cannot tell apart keep the order they had.
-  const ranked = moments.map(
-    (moment, at) =>
-      moment / trace + (at % (leading + 1) ? 0 : PRIOR / (1 + at / (leading + 1)) ** 2),
-  );
-  return symmetricEigen(ranked, leading).vectors;
+  return outerSum(gradients, leading);
 }

@@ -1,7 +1,7 @@
 /** Estimates from independent replicates. */
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { QmcError } from "../api/errors";
-import type { Estimate } from "../api/requests";
+import type { Estimate } from "../plans/requests";
 import { sum, tabulate } from "../math/vectors";
 
 /** Measured from the first value, so that equal values give exactly that value and an error of 0. */

@@ -6,8 +6,8 @@ import type { Program } from "../kernels/program";
 import { LANES, type Tile } from "../kernels/tile";
 import { nextPowerOfTwo } from "../math/scalar";
 import { tabulate } from "../math/vectors";
-import type { Measure, Plan, Sampled, Workers } from "../plan";
-import type { Chunk } from "../runtime/work";
+import type { Measure, Plan, Sampled, Workers } from "../plans/plan";
+import type { Chunk } from "../api/work";
 
 /** Coordinates in a chunk: a few milliseconds' work. */
 const CHUNK_WORK = 2 ** 19;
@@ -102,6 +102,15 @@ export async function sumOver(
   values = 1,
 ): Promise<Sums> {
   const { replicates, antithetic } = plan.method;
+  if ("closed" in plan && plan.closed) {
+    const [{ values, seconds }] = await crew.run(plan, measure, [
+      { replicate: 0, start: 0, count: 1 },
+    ]);
+    return {
+      rows: Array.from(values, (value) => tabulate(replicates, () => value * (to - from))),
+      seconds,
+    };
+  }
   const size = chunkSize(plan.work * values * (antithetic ? 2 : 1));
   const trees = Array.from({ length: replicates }, () => new PairwiseSum());
   const stride = size * Math.floor(MOST_CHUNKS / replicates);

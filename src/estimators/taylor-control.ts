@@ -2,7 +2,7 @@
 import type { Tile } from "../kernels/tile";
 import { cumulative, dot } from "../math/vectors";
 import { walk, type Gaussian } from "../models/model";
-import type { Expansion } from "../products/payoff";
+import type { Expansion } from "../payoffs/payoff";
 
 /**
  * g·x + ½x'Hx less its mean, where x is the path's departure from the one with no noise. The

@@ -1,4 +1,7 @@
-/** The kernels' signatures. Each is documented beside its source, in assembly/. */
+/**
+ * The kernels' signatures. Each is documented beside its source, in assembly/. A model declares those
+ * of its own kernels in its own file.
+ */
 
 /** A place in kernel memory: fixed, or in a buffer that is placed when the program is linked. */
 export type Address = number | Place;
@@ -8,8 +11,14 @@ export interface Place {
   readonly offset: number;
 }
 
+/** Scratch memory. It belongs to one recording, which fills in the rest. */
 export interface Buffer {
   readonly bytes: number;
+  /** The last step that uses it; ∞ if it is to be viewed. */
+  lastUse: number;
+  /** Where it is, once that is settled, and how much room it has there. */
+  at: number;
+  room: number;
 }
 
 type A = Address;
@@ -22,6 +31,7 @@ export interface Kernels {
   affineRows(out: A, x: A, stride: number, scales: A, shifts: A, rows: number): void;
   combineRows(out: A, a: A, b: A, stride: number, operation: number, rows: number): void;
   foldRows(out: A, x: A, operation: number, rows: number): void;
+  runTape(registers: A, inputs: A, start: A, end: A, numbers: A): void;
 
   multiply(out: A, x: A, addend: A, stride: number, matrix: A, rows: number, columns: number): void;
   multiplyBlocks(out: A, x: A, matrix: A, width: number, blocks: number): void;
@@ -29,6 +39,8 @@ export interface Kernels {
   copyRows(out: A, x: A, rows: number): void;
   walk(out: A, x: A, drifts: A, scales: A, width: number, rows: number): void;
   correlate(out: A, x: A, factors: A, advance: number, width: number, blocks: number): void;
+  correlateAlike(out: A, x: A, diagonal: A, below: A, width: number, blocks: number): void;
+  reflectBlocks(out: A, x: A, mirror: A, width: number, blocks: number): void;
   bridge(out: A, x: A, splits: A, angles: A, width: number, steps: number): void;
   unbridge(out: A, x: A, splits: A, angles: A, width: number, steps: number): void;
   chirpTransform(
@@ -71,18 +83,6 @@ export interface Kernels {
   latticePoints(out: A, vector: A, rows: number, inverses: A): void;
   normals(out: A, points: A, rows: number): void;
 
-  hestonIntervals(
-    means: A,
-    spreads: A,
-    noise: A,
-    terms: A,
-    intervals: number,
-    v0: number,
-    qe: number,
-  ): void;
-  tabulated(out: A, z: A, tables: A, cells: number, reach: number, rows: number): void;
-  untabulated(out: A, x: A, table: A, cells: number, reach: number): void;
-
   crossing(
     out: A,
     amounts: A,
@@ -92,6 +92,7 @@ export interface Kernels {
     guess: number,
     reach: number,
   ): void;
+  clampedCrossing(out: A, args: A, terms: A, count: number, reach: number): void;
   envelopeMean(
     out: A,
     levels: A,

@@ -1,9 +1,14 @@
-import type { Program } from "./program";
+import { LANES, type Recording, ROW_BYTES } from "./recording";
 import type { Address } from "./signatures";
 
-/** Paths in a tile. */
-export const LANES = 16;
-export const ROW_BYTES = 8 * LANES;
+export { LANES, ROW_BYTES };
+
+/** A `Program`, as its tiles know it. */
+export interface TileSource extends Recording {
+  tile(rows: number): Tile;
+  constant(value: number): Tile;
+  input(rows: number): Tile;
+}
 
 const OPERATIONS = ["plus", "minus", "times", "over", "max", "min", "above"] as const;
 type Operation = (typeof OPERATIONS)[number];
@@ -23,7 +28,7 @@ export function offsetBy(address: Address, bytes: number): Address {
  */
 export class Tile {
   constructor(
-    readonly program: Program,
+    readonly program: TileSource,
     readonly at: Address,
     readonly rows: number,
   ) {}
@@ -79,9 +84,14 @@ export class Tile {
   affine(scale: PerRow, shift: PerRow = 0): Tile {
     if (scale === 1 && shift === 0) return this;
     const { program } = this;
-    const rows = [scale, shift].find((value) => typeof value !== "number")?.length ?? this.rows;
+    const rows =
+      typeof scale !== "number"
+        ? scale.length
+        : typeof shift !== "number"
+          ? shift.length
+          : this.rows;
     const table = (value: PerRow) =>
-      program.table(typeof value === "number" ? new Float64Array(rows).fill(value) : value);
+      typeof value === "number" ? program.repeated(value, rows) : program.table(value);
     const out = program.tile(rows);
     const stride = this.rows === rows ? ROW_BYTES : 0;
     program.emit("affineRows", out.at, this.at, stride, table(scale), table(shift), rows);

@@ -25,6 +25,33 @@ export function mapVectors(
   });
 }
 
+/** What a map of tiles makes of `count` unit vectors, from the one at `first` on: a row for each. */
+export function mapUnits(
+  machine: Machine,
+  size: number,
+  [first, count]: readonly [number, number],
+  map: (input: Tile) => Tile,
+): Float64Array {
+  return machine.withProgram((program) => {
+    const input = program.input(size);
+    const output = program.keep(map(input));
+    const [source, target] = [program.view(input), program.view(output)];
+    const { rows } = output;
+    const images = new Float64Array(count * rows);
+    for (let done = 0; done < count; done += LANES) {
+      const lanes = Math.min(LANES, count - done);
+      for (let lane = 0; lane < lanes; lane++) source[(first + done + lane) * LANES + lane] = 1;
+      program.run();
+      source.fill(0, (first + done) * LANES, (first + done + lanes) * LANES);
+      for (let row = 0; row < rows; row++) {
+        for (let lane = 0; lane < lanes; lane++)
+          images[(done + lane) * rows + row] = target[row * LANES + lane];
+      }
+    }
+    return images;
+  });
+}
+
 /** One path's values from the view of a tile. */
 export function laneOf(view: Float64Array, lane: number): Float64Array {
   const values = new Float64Array(view.length / LANES);

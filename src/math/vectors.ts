@@ -7,7 +7,9 @@ export function tabulate(length: number, entry: (index: number) => number): Floa
 }
 
 export function indices(length: number, entry: (index: number) => number): Int32Array {
-  return Int32Array.from(tabulate(length, entry));
+  const vector = new Int32Array(length);
+  for (let index = 0; index < length; index++) vector[index] = entry(index);
+  return vector;
 }
 
 export function unit(length: number, index: number): Float64Array {
@@ -28,6 +30,12 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return total;
 }
 
+export function isEqual(a: ArrayLike<number> = [], b: ArrayLike<number> = []): boolean {
+  if (a.length !== b.length) return false;
+  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
+  return true;
+}
+
 export function norm(vector: Float64Array): number {
   return Math.sqrt(dot(vector, vector));
 }
@@ -35,6 +43,12 @@ export function norm(vector: Float64Array): number {
 /** target += scale·vector */
 export function addScaled(target: Float64Array, scale: number, vector: Float64Array): void {
   for (let k = 0; k < target.length; k++) target[k] += scale * vector[k];
+}
+
+/** Multiplies each entry of `target` by that of `scales`, in place. */
+export function scaleBy(target: Float64Array, scales: ArrayLike<number>): Float64Array {
+  for (let k = 0; k < target.length; k++) target[k] *= scales[k];
+  return target;
 }
 
 export function largest(vector: ArrayLike<number>): number {

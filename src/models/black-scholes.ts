@@ -1,14 +1,14 @@
 /** Correlated lognormal assets, with flat or time-dependent vols. Steps are exact. */
-import type { AssetVol } from "../api/trade";
+import type { AssetVol } from "./vols";
 import type { Tile } from "../kernels/tile";
 import { rowsOf } from "../math/factor";
 import {
   addScaled,
   concatenate,
   differences,
-  dot,
   largest,
   norm,
+  scaleBy,
   sum,
   tabulate,
 } from "../math/vectors";
@@ -21,12 +21,14 @@ import {
   type Driver,
   type Gaussian,
   type Linearised,
+  type Loadings,
   type Model,
   type Split,
 } from "./model";
 import { STANDARD_NORMAL } from "./normal-law";
+import { DenseFactor, type Factor } from "./shocks";
 import { HEAVY_VARIANCE, checkVariance } from "./variance";
-import { covariation, isFlat, volTerm, type VolTerm } from "./vol-term";
+import { covariation, isFlat, isSameTerm, volTerm, type VolTerm } from "./vol-term";
 
 /** The least share of a step's length by which a tilted direction moves each asset. */
 const TILT_MARGIN = 0.05;
@@ -42,15 +44,18 @@ export class BlackScholes implements Model, Gaussian {
   readonly gaussian = this;
   readonly means: Float64Array;
   readonly variances: Float64Array;
+  readonly correlating: number;
+  readonly common?: number;
 
   private readonly terms: readonly VolTerm[];
-  /** A step is drift + scale × (the date's factor · the date's increments). */
+  /** A step is drift + scale × (the factor · the date's increments). */
   private readonly drifts: Float64Array;
   private readonly scales: Float64Array;
-  /** One correlation factor for every date, or one for each. */
-  private readonly factors: Float64Array;
+  private readonly factor: Factor;
   /** Whether the covariance is a Kronecker product of time and assets. */
   private readonly separable: boolean;
+  /** Set-up asks for the slopes along one direction several times over. */
+  private latest?: { readonly direction: Float64Array; readonly slopes: Float64Array };
 
   constructor(
     forwardSteps: Float64Array,
@@ -72,14 +77,14 @@ export class BlackScholes implements Model, Gaussian {
     this.drifts = forwardSteps.map((step, row) => step - steps[row] / 2);
     this.means = earlierSums(this.drifts, assets);
 
-    const shape = JSON.stringify(terms[0]);
-    this.separable = terms.every(isFlat) || terms.every((term) => JSON.stringify(term) === shape);
-    this.factors = corr.factor();
-    if (!this.separable && !corr.independent) {
-      this.factors = concatenate(
-        times.map((_, date) => normalisedFactor(this.stepCovariance(date), assets)),
-      );
+    this.separable = terms.every(isFlat) || terms.every((term) => isSameTerm(term, terms[0]));
+    this.factor = corr.factor();
+    if (!this.separable && corr.common !== 0) {
+      const steps = times.map((_, date) => normalisedFactor(this.stepCovariance(date), assets));
+      this.factor = new DenseFactor(concatenate(steps), assets);
     }
+    this.correlating = this.factor.work;
+    this.common = this.factor.common;
     const lengths = differences(times);
     this.drivers = [
       {
@@ -98,56 +103,40 @@ export class BlackScholes implements Model, Gaussian {
   }
 
   logPrices(noise: Tile): Tile {
-    const { program } = noise;
-    const { assets, factors, times } = this;
-    let shocks = noise;
-    if (!this.corr.independent) {
-      shocks = program.tile(noise.rows);
-      const advance = this.separable ? 0 : 8 * assets * assets;
-      program.emit(
-        "correlate",
-        shocks.at,
-        noise.at,
-        program.table(factors),
-        advance,
-        assets,
-        times.length,
-      );
-    }
-    return walk(shocks, this.drifts, this.scales, assets);
+    return walk(this.factor.emit(noise), this.drifts, this.scales, this.assets);
   }
 
   linearise(noise: Float64Array): Linearised {
-    const { assets } = this;
     const logPrices = this.push(noise);
     addScaled(logPrices, 1, this.means);
-    const pullBack = (gradient: Float64Array) => {
-      const result = new Float64Array(this.dimension);
-      laterSums(gradient, assets).forEach((weight, row) => {
-        const first = row - (row % assets);
-        addScaled(result.subarray(first, row + 1), weight * this.scales[row], this.factorRow(row));
-      });
-      return result;
-    };
+    const pullBack = (gradient: Float64Array) =>
+      this.factor.transposedTimes(scaleBy(laterSums(gradient, this.assets), this.scales));
     return { logPrices, pullBack };
   }
 
   push(change: Float64Array): Float64Array {
-    const steps = this.scales.map(
-      (scale, row) => scale * dot(this.factorRow(row), change.subarray(row - (row % this.assets))),
-    );
-    return earlierSums(steps, this.assets);
+    return earlierSums(scaleBy(this.factor.times(change), this.scales), this.assets);
+  }
+
+  lifting(asset: number): Float64Array | undefined {
+    const first = this.factor.isolating(asset).map((part) => part / this.scales[asset]);
+    if (!first.every((part) => Math.abs(part) < 1e6)) return undefined;
+    const change = new Float64Array(this.dimension);
+    change.set(first);
+    return change;
+  }
+
+  slopes(direction: Float64Array): Float64Array {
+    if (this.latest?.direction !== direction) {
+      // t and −t have one law, so the direction can be the one in which prices mostly rise.
+      const slopes = this.push(direction);
+      this.latest = { direction, slopes: sum(slopes) < 0 ? slopes.map((slope) => -slope) : slopes };
+    }
+    return this.latest.slopes;
   }
 
   split(noise: Tile, direction: Float64Array): Split {
-    // t and −t have one law, so the direction can be the one in which prices mostly rise.
-    const slopes = this.push(direction);
-    const sign = sum(slopes) < 0 ? -1 : 1;
-    return {
-      base: this.logPrices(noise),
-      slopes: slopes.map((slope) => sign * slope),
-      law: STANDARD_NORMAL,
-    };
+    return { base: this.logPrices(noise), slopes: this.slopes(direction), law: STANDARD_NORMAL };
   }
 
   width(asset: number, time: number): number {
@@ -156,9 +145,11 @@ export class BlackScholes implements Model, Gaussian {
 
   stepCovariance(date: number): Float64Array {
     const { assets } = this;
-    return this.corr.matrix.map(
-      (rho, at) => rho && rho * this.covariation(date, Math.floor(at / assets), at % assets),
-    );
+    return tabulate(assets * assets, (at) => {
+      const [a, b] = [Math.floor(at / assets), at % assets];
+      const rho = this.corr.between(a, b);
+      return rho && rho * this.covariation(date, a, b);
+    });
   }
 
   /** Projects each step onto the cone of the signs, by Hildreth's (1957) method. */
@@ -167,16 +158,17 @@ export class BlackScholes implements Model, Gaussian {
     rowsOf(tilted, this.assets).forEach((step, date) => {
       const margin = TILT_MARGIN * norm(step);
       const pushes = new Float64Array(this.assets);
+      const mover = this.factor.mover(step, date);
       for (let sweep = 0, moved = Infinity; sweep < 500 && moved > margin / 100; sweep++) {
         moved = 0;
         signs.forEach((sign, asset) => {
-          const row = this.factorRow(date * this.assets + asset);
-          const push = sign && Math.max(margin - sign * dot(row, step), -pushes[asset]);
+          const push = sign && Math.max(margin - sign * mover.shock(asset), -pushes[asset]);
           pushes[asset] += push;
-          addScaled(step.subarray(0, row.length), sign * push, row);
+          mover.move(asset, sign * push);
           moved = Math.max(moved, Math.abs(push));
         });
       }
+      mover.finish?.();
     });
     const length = norm(tilted) || 1;
     return tilted.map((entry) => entry / length);
@@ -186,38 +178,31 @@ export class BlackScholes implements Model, Gaussian {
     return covariation(this.terms[a], this.terms[b], this.times[date - 1] ?? 0, this.times[date]);
   }
 
-  /** Up to its diagonal. */
-  private factorRow(row: number): Float64Array {
-    const { assets, factors } = this;
-    const first = (row * assets) % factors.length;
-    return factors.subarray(first, first + (row % assets) + 1);
-  }
-
   /** A block of Sabino's (2007) block Cholesky factor. */
   private stepLoadings(date: number): Float64Array {
     const { assets } = this;
-    return tabulate(assets * assets, (at) => {
-      const row = date * assets + Math.floor(at / assets);
-      return this.scales[row] * this.factors[(date * assets * assets + at) % this.factors.length];
-    });
+    return this.factor
+      .matrix(date)
+      .map((entry, at) => this.scales[date * assets + Math.floor(at / assets)] * entry);
   }
 
   /** A factor of K, where min(s, t) ⊗ K is nearest the covariance (Sabino 2007, equations 49 to 51). */
-  private loadings(): Float64Array {
-    const { assets, times } = this;
-    let factor = this.corr.factor();
-    let variances = this.variances.subarray(-assets);
-    if (!this.separable) {
-      const nearest = new Float64Array(assets * assets);
-      const weights = laterSums(
-        tabulate(times.length, (j) => (2 * (times.length - j) - 1) * times[j]),
-        1,
-      );
-      weights.forEach((weight, date) => addScaled(nearest, weight, this.stepCovariance(date)));
-      factor = normalisedFactor(nearest, assets);
-      variances = tabulate(assets, (asset) => nearest[asset * (assets + 1)]);
+  private loadings(): Loadings {
+    const { assets, times, factor } = this;
+    if (this.separable) {
+      return { factor, spreads: tabulate(assets, (asset) => this.width(asset, times.at(-1) ?? 0)) };
     }
-    return factor.map((entry, at) => entry * Math.sqrt(variances[Math.floor(at / assets)] ?? 0));
+    const nearest = new Float64Array(assets * assets);
+    const weights = laterSums(
+      tabulate(times.length, (j) => (2 * (times.length - j) - 1) * times[j]),
+      1,
+    );
+    weights.forEach((weight, date) => addScaled(nearest, weight, this.stepCovariance(date)));
+    return {
+      factor:
+        this.common === 0 ? factor : new DenseFactor(normalisedFactor(nearest, assets), assets),
+      spreads: tabulate(assets, (asset) => Math.sqrt(nearest[asset * (assets + 1)])),
+    };
   }
 }
 

@@ -1,25 +1,39 @@
 import { correlation, counted } from "../api/checks";
 import { QmcError, shown } from "../api/errors";
-import type { Table } from "../api/trade";
+import type { Table } from "../api/fields";
 import { correlationFactor } from "../math/factor";
 import { tabulate } from "../math/vectors";
+import { CommonFactor, DenseFactor, type Factor } from "./shocks";
 
 export interface Correlation {
-  /** Row-major. */
-  readonly matrix: Float64Array;
-  readonly independent: boolean;
-  /** Lower triangular. Worked out on first use, and refused if the matrix is not semidefinite. */
-  factor(): Float64Array;
+  /** Present where every pair has this one correlation, however it was given. */
+  readonly common?: number;
+  between(a: number, b: number): number;
+  /** Worked out on first use, and refused if the matrix is not semidefinite. */
+  factor(): Factor;
 }
 
 export function checkCorrelation(corr: number | Table, assets: number): Correlation {
-  const matrix = Array.isArray(corr) ? fromTable(corr, assets) : fromNumber(corr, assets);
-  let known: Float64Array | undefined;
+  if (!Array.isArray(corr)) return commonCorrelation(fromNumber(corr, assets), assets);
+  const matrix = fromTable(corr, assets);
+  const first = matrix[1] ?? 0;
+  const alike = matrix.every((entry, at) => entry === first || at % (assets + 1) === 0);
+  if (alike && isSemidefinite(first, assets)) return commonCorrelation(first, assets);
+  let known: Factor | undefined;
   return {
-    matrix,
-    independent: matrix.every((entry, at) => entry === 0 || at % (assets + 1) === 0),
-    factor: () => (known ??= semidefiniteFactor(matrix, assets)),
+    between: (a, b) => matrix[a * assets + b],
+    factor: () => (known ??= new DenseFactor(semidefiniteFactor(matrix, assets), assets)),
   };
+}
+
+function commonCorrelation(given: number, assets: number): Correlation {
+  const common = assets > 1 ? given : 0;
+  const factor = new CommonFactor(common, assets);
+  return { common, between: (a, b) => (a === b ? 1 : common), factor: () => factor };
+}
+
+function isSemidefinite(common: number, assets: number): boolean {
+  return 1 + (assets - 1) * common >= -1e-12;
 }
 
 export function semidefiniteFactor(matrix: Float64Array, assets: number): Float64Array {
@@ -34,16 +48,13 @@ function notSemidefinite(eigenvalue: number, advice: string): QmcError {
   );
 }
 
-function fromNumber(corr: unknown, assets: number): Float64Array {
+function fromNumber(corr: unknown, assets: number): number {
   const rho = correlation("corr", corr);
-  const eigenvalue = 1 + (assets - 1) * rho;
-  if (eigenvalue < -1e-12) {
-    throw notSemidefinite(
-      eigenvalue,
-      `The least for ${assets} assets is ${shown(-1 / (assets - 1))}`,
-    );
-  }
-  return tabulate(assets * assets, (at) => (at % (assets + 1) ? rho : 1));
+  if (isSemidefinite(rho, assets)) return rho;
+  throw notSemidefinite(
+    1 + (assets - 1) * rho,
+    `The least for ${assets} assets is ${shown(-1 / (assets - 1))}`,
+  );
 }
 
 function fromTable(table: Table, assets: number): Float64Array {

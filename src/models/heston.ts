@@ -3,31 +3,92 @@
  * its own for each fixing interval, however many steps the variance takes in it. The price's inputs
  * come first, then the variance's.
  */
+import { correlation, nonNegative, within } from "../api/checks";
 import { Conflict } from "../api/conflict";
-import { shown } from "../api/errors";
+import { QmcError, shown } from "../api/errors";
+import { number } from "../api/fields";
+import { LIMITS } from "../api/limits";
 import type { Method } from "../api/method";
-import type { Heston } from "../api/trade";
 import type { Tile } from "../kernels/tile";
-import { concatenate, differences, sum, tabulate } from "../math/vectors";
+import { concatenate, cumulative, differences, sum, tabulate } from "../math/vectors";
+import { hestonTransform, type HestonParameters } from "./heston-transform";
 import {
   scalarDriver,
   incrementAlong,
   KERNEL_ACCURACY,
-  walk,
   type Driver,
   type Linearised,
+  type Mixture,
   type Model,
+  type ModelKind,
+  type NormalReturns,
   type Split,
+  type Transform,
+  type VarianceProcess,
+  type VarianceSteps,
+  walk,
 } from "./model";
+import { logPricesOf } from "./mixture";
 import { scaledNormal } from "./normal-law";
 import { checkVariance, HEAVY_VARIANCE } from "./variance";
 import * as elementary from "../math/elementary";
+
+declare module "../kernels/signatures" {
+  interface Kernels {
+    hestonIntervals(
+      means: Address,
+      spreads: Address,
+      variances: Address,
+      noise: Address,
+      terms: Address,
+      intervals: number,
+      v0: number,
+      qe: number,
+    ): void;
+  }
+}
+
+export interface Heston extends HestonParameters {
+  readonly kind: "heston";
+}
+
+export const HESTON: ModelKind<Heston> = {
+  fields: { v0: number, kappa: number, theta: number, xi: number, rho: number },
+  check: checkHeston,
+  steps: hestonSteps,
+  // Euler's bias falls more slowly where the variance can reach 0.
+  order: ({ kappa, theta, xi }, { scheme }) =>
+    scheme === "qe" ? 2 : 2 * kappa * theta < xi * xi ? 0.5 : 1,
+  build: (spec, { forwards, times, method, steps }) =>
+    new HestonModel(forwards, times, spec, method.scheme, steps),
+  raised(spec, by) {
+    const [v0, theta] = [spec.v0, spec.theta].map((variance) => Math.sqrt(variance) + by);
+    if (v0 < 0 || theta < 0) throw new QmcError("A vol cannot be negative.");
+    return { ...spec, v0: v0 ** 2, theta: theta ** 2 };
+  },
+  isStill: ({ v0, theta }) => v0 === 0 && theta === 0,
+};
+
+function checkHeston({ v0, kappa, theta, xi, rho }: Heston): void {
+  for (const [name, value] of Object.entries({ v0, theta })) {
+    if (nonNegative(`Heston ${name}`, value) <= LIMITS.vol ** 2) continue;
+    throw new QmcError(
+      `Heston ${name} is ${shown(value)}, past the limit of 25. It is a variance: for a vol of 20% enter 0.04.`,
+    );
+  }
+  within("Heston kappa", kappa, 0, 1000);
+  within("Heston xi", xi, 0, 10);
+  correlation("Heston rho", rho);
+}
+
+/** The kernel reads this many numbers for each interval. */
+const TERMS = 8;
 
 /** QE divides by xi, so it needs one above 0. This one moves no price by 1e-6 of the spot. */
 const SMALLEST_XI = 1e-6;
 
 /** How many steps each interval takes. By default: enough to keep the scheme's bias small. */
-export function hestonSteps(
+function hestonSteps(
   { kappa, xi }: Heston,
   times: readonly number[],
   { scheme, steps }: Pick<Method, "scheme" | "steps">,
@@ -46,7 +107,10 @@ function faded(kappa: number, time: number): number {
   return kappa ? -elementary.expm1(-kappa * time) / kappa : time;
 }
 
-export class HestonModel implements Model {
+class HestonModel implements Model, Mixture {
+  readonly mixture: Mixture = this;
+  readonly transform: Transform;
+  readonly variance: VarianceProcess;
   readonly dimension: number;
   readonly drivers: readonly Driver[];
   readonly random: boolean;
@@ -55,7 +119,6 @@ export class HestonModel implements Model {
   readonly warnings: readonly string[] = [];
 
   private readonly terms: Float64Array;
-  private readonly ones: Float64Array;
   /** The length of every step of the variance. */
   private readonly fine: Float64Array;
 
@@ -69,12 +132,13 @@ export class HestonModel implements Model {
     const { kappa, theta, xi, rho } = spec;
     const lengths = differences(times);
     const variance = checkVariance(this.width(0, times.at(-1) ?? 0) ** 2);
+    this.transform = hestonTransform(spec, lengths);
+    this.variance = this.varianceUpTo(times.at(-1) ?? 0);
     this.dimension = times.length + sum(counts);
     this.random = variance > 0;
     // Just past the time at which the variance becomes infinite, the paths to blame are too rare to matter.
     this.heavyTailed =
       variance > HEAVY_VARIANCE || 2 * secondMomentLasts(spec) < (times.at(-1) ?? 0);
-    this.ones = new Float64Array(times.length).fill(1);
     this.terms = concatenate(
       counts.map((count, k) => [count, ...this.stepTerms(lengths[k] / count)]),
     );
@@ -96,7 +160,7 @@ export class HestonModel implements Model {
     }
     if (scheme === "euler" && 2 * kappa * theta < xi * xi) {
       this.warnings = [
-        "The variance can reach 0, where scheme=euler is biased even with short steps, and se leaves that out. Prefer scheme=qe.",
+        "The variance can reach 0, where scheme=euler is biased even with short steps, by more than se may allow. Prefer scheme=qe.",
       ];
     }
     const starts = tabulate(times.length, (k) => times[k - 1] ?? 0);
@@ -178,24 +242,55 @@ export class HestonModel implements Model {
     return { logPrices, pullBack };
   }
 
-  private emit(noise: Tile): { logPrices: Tile; spreads: Tile } {
+  returns(noise: Tile): NormalReturns {
+    const { means, spreads } = this.intervals(noise, this.terms, this.spec.v0);
+    return { means: means.affine(1, this.forwardSteps), spreads };
+  }
+
+  private intervals(noise: Tile, terms: Float64Array, from: number): VarianceSteps {
     const { program } = noise;
-    const dates = this.counts.length;
-    const [means, spreads] = [program.tile(dates), program.tile(dates)];
-    const terms = program.table(this.terms);
+    const dates = terms.length / TERMS;
+    const [means, spreads, variances] = [0, 1, 2].map(() => program.tile(dates));
+    const tiles = [means.at, spreads.at, variances.at, noise.at] as const;
     const qe = Number(this.scheme === "qe");
-    program.emit(
-      "hestonIntervals",
-      means.at,
-      spreads.at,
-      noise.slice(dates).at,
-      terms,
-      dates,
-      this.spec.v0,
-      qe,
-    );
-    const steps = spreads.times(noise.slice(0, dates)).plus(means);
-    return { logPrices: walk(steps, this.forwardSteps, this.ones, 1), spreads };
+    program.emit("hestonIntervals", ...tiles, program.table(terms), dates, from, qe);
+    return { means, spreads, variances };
+  }
+
+  private varianceUpTo(end: number): VarianceProcess {
+    const { counts, spec } = this;
+    const { v0, kappa, theta, xi, rho } = spec;
+    // The vol moves like a Brownian motion of xi/2 that reverts at kappa/2.
+    const reach = xi * Math.sqrt(faded(kappa, end));
+    const vols = [v0, theta + (v0 - theta) * elementary.exp(-kappa * end)].map(Math.sqrt);
+    const shares = Float64Array.from(counts, (count) => 1 / Math.sqrt(count));
+    const pooled = (noise: Tile) => {
+      if (noise.rows === counts.length) return noise;
+      const zeros = new Float64Array(noise.rows);
+      const sums = walk(noise, zeros, zeros.slice().fill(1), 1);
+      const ends = Int32Array.from(cumulative(counts), (steps) => steps - 1);
+      const before = ends.map((last, date) => last - counts[date]);
+      return sums.gather(ends).minus(sums.gather(before)).affine(shares);
+    };
+    return {
+      start: v0,
+      correlation: rho,
+      leverage: rho * xi,
+      vols: [Math.max(0.9 * Math.min(...vols) - reach, 0), 1.1 * Math.max(...vols) + reach],
+      path: (noise) => ({ ...this.intervals(noise, this.terms, v0), shocks: pooled(noise) }),
+      step: (date, from, shocks) =>
+        this.intervals(
+          shocks.affine(new Float64Array(counts[date]).fill(shares[date])),
+          this.terms.subarray(TERMS * date, TERMS * (date + 1)),
+          from,
+        ),
+    };
+  }
+
+  private emit(noise: Tile): { logPrices: Tile; spreads: Tile } {
+    const dates = this.counts.length;
+    const returns = this.returns(noise.slice(dates));
+    return { logPrices: logPricesOf(returns, noise.slice(0, dates)), spreads: returns.spreads };
   }
 
   /** The seven terms that the scheme's kernel reads. */

@@ -1,8 +1,9 @@
 /** The exponential normal inverse Gaussian model: He and Wang (2017), section 4.2. */
-import { LRUCache } from "lru-cache";
+import { finite, positive, within } from "../api/checks";
 import { QmcError, shown } from "../api/errors";
-import type { Nig } from "../api/trade";
+import { number, optional } from "../api/fields";
 import { Tile } from "../kernels/tile";
+import { Complex, ZERO } from "../math/complex";
 import { cumulative, differences, tabulate } from "../math/vectors";
 import {
   incrementAlong,
@@ -12,20 +13,64 @@ import {
   type Driver,
   type Law,
   type Linearised,
+  type Mixture,
   type Model,
+  type ModelKind,
+  type NormalReturns,
+  type ReturnLaw,
   type Split,
+  type Transform,
 } from "./model";
-import { CELLS, lookUp, nigTable, REACH } from "./nig-table";
+import { clockTable, nigTable } from "./nig-table";
+import { lookUp, normalsOf, quantiles } from "./quantile-table";
 import { checkVariance, HEAVY_VARIANCE } from "./variance";
 import * as elementary from "../math/elementary";
 
-const tables = new LRUCache<string, Float64Array>({ max: 2048 });
+/** With `mu`: real-world parameters, priced under the Esscher measure. Without: risk-neutral. */
+export interface Nig {
+  readonly kind: "nig";
+  readonly alpha: number;
+  readonly beta: number;
+  readonly delta: number;
+  readonly mu?: number;
+}
 
-function cachedTable(alpha: number, beta: number, delta: number): Float64Array {
-  const key = [alpha, beta, delta].join();
-  let table = tables.get(key);
-  if (!table) tables.set(key, (table = nigTable(alpha, beta, delta)));
-  return table;
+export const NIG: ModelKind<Nig> = {
+  fields: { alpha: number, beta: number, delta: number, mu: optional(number) },
+  check: checkNig,
+  build: (spec, { forwards, times, carry }) =>
+    new NigModel(forwards, times, riskNeutral(spec, carry)),
+  // Stretching the log return leaves its skew and kurtosis as they are.
+  raised(spec, by, carry) {
+    const neutral = riskNeutral(spec, carry);
+    const { alpha, beta, delta } = neutral;
+    const stretch = 1 + by / Math.sqrt(yearlyVariance(neutral));
+    return { kind: "nig", alpha: alpha / stretch, beta: beta / stretch, delta: delta * stretch };
+  },
+};
+
+function checkNig({ alpha, beta, delta, mu }: Nig): void {
+  positive("NIG alpha", alpha);
+  within("NIG alpha", alpha, 0, 1e6);
+  positive("NIG delta", delta);
+  within("NIG delta", delta, 1e-8, 1e6);
+  if (Math.abs(finite("NIG beta", beta)) >= alpha) {
+    throw new QmcError(
+      `NIG beta is ${shown(beta)}. Its size must be below alpha, ${shown(alpha)}.`,
+    );
+  }
+  if (mu !== undefined) {
+    finite("NIG mu", mu);
+    if (alpha <= 0.5) {
+      throw new QmcError(
+        `NIG alpha is ${shown(alpha)}, so the price has no mean under any Esscher measure. alpha must exceed 0.5.`,
+      );
+    }
+  } else if (beta + 1 >= alpha) {
+    throw new QmcError(
+      `NIG alpha is ${shown(alpha)} and beta is ${shown(beta)}, so the price has no mean. alpha must exceed beta + 1.`,
+    );
+  }
 }
 
 /** log E[exp(slope·X)] for an increment with location 0. */
@@ -34,12 +79,12 @@ function logGrowth({ alpha, beta, delta }: Nig, slope = 1): number {
   return (delta * slope * (2 * beta + slope)) / (root(beta) + root(beta + slope));
 }
 
-export function yearlyVariance({ alpha, beta, delta }: Nig): number {
+function yearlyVariance({ alpha, beta, delta }: Nig): number {
   return (delta * alpha ** 2) / elementary.pow(alpha ** 2 - beta ** 2, 1.5);
 }
 
 /** The parameters under the Esscher measure that makes the asset grow at `carry`, if `mu` is given. */
-export function riskNeutral(spec: Nig, carry: number): Nig {
+function riskNeutral(spec: Nig, carry: number): Nig {
   const { alpha, delta, mu } = spec;
   if (mu === undefined) return spec;
   const excess = (carry - mu) / delta;
@@ -53,17 +98,17 @@ export function riskNeutral(spec: Nig, carry: number): Nig {
   return { kind: "nig", alpha, beta, delta };
 }
 
-export class NigModel implements Model {
+class NigModel implements Model {
   readonly dimension: number;
   readonly drivers: readonly Driver[];
   readonly random: boolean;
   readonly heavyTailed: boolean;
   readonly accuracy = 1e-10;
   readonly warnings = [];
+  readonly mixture: Mixture;
 
   /** Each step's delta. Steps that differ only by rounding share one, and so one table. */
   private readonly deltas: Float64Array;
-  private readonly tables: readonly Float64Array[];
   private readonly drifts: Float64Array;
   private readonly ones: Float64Array;
 
@@ -80,14 +125,69 @@ export class NigModel implements Model {
     this.random = times.length > 0;
     this.heavyTailed = variance > HEAVY_VARIANCE || alpha <= beta + 3;
     this.deltas = lengths.map((length) => Number((delta * length).toPrecision(11)));
-    this.tables = Array.from(this.deltas, (step) => cachedTable(alpha, beta, step));
     this.drifts = forwardSteps.map(
       (step, k) => step - logGrowth({ ...spec, delta: this.deltas[k] }),
     );
     this.ones = new Float64Array(times.length).fill(1);
     const starts = tabulate(times.length, (k) => times[k - 1] ?? 0);
     this.drivers = [scalarDriver(starts, lengths, lengths)];
+    // The share of a return's variance that its clock explains, and a little for the clock's own say.
+    const told = (beta / alpha) ** 2;
+    this.mixture = {
+      dimension: 2 * times.length,
+      drivers: [1 - told, 0.1 + told].map((share) =>
+        scalarDriver(
+          starts,
+          lengths,
+          lengths.map((length) => share * length),
+        ),
+      ),
+      returns: (noise) => this.returns(noise),
+    };
   }
+
+  private get tables(): Float64Array[] {
+    const { alpha, beta } = this.spec;
+    return this.forEachStep((delta) => nigTable(alpha, beta, delta));
+  }
+
+  private forEachStep(tableOf: (delta: number) => Float64Array): Float64Array[] {
+    const tables = new Map(Array.from(new Set(this.deltas), (delta) => [delta, tableOf(delta)]));
+    return Array.from(this.deltas, (delta) => tables.get(delta) as Float64Array);
+  }
+
+  /** An increment is beta·clock + √clock·(a normal), for an inverse Gaussian clock. */
+  private returns(noise: Tile): NormalReturns {
+    const { alpha, beta } = this.spec;
+    const gamma = Math.sqrt((alpha - beta) * (alpha + beta));
+    const spreads = quantiles(
+      noise,
+      this.forEachStep((delta) => clockTable(delta * gamma)),
+    ).affine(this.deltas.map((delta) => Math.sqrt(delta / gamma)));
+    return { means: spreads.times(spreads).affine(beta, this.drifts), spreads };
+  }
+
+  readonly transform: Transform = (exponents, dates) => {
+    const { alpha, beta, delta } = this.spec;
+    const gamma = Math.sqrt((alpha - beta) * (alpha + beta));
+    const growth = logGrowth({ ...this.spec, delta: 1 });
+    const cumulant = (z: Complex, date: number) => {
+      if (!z.im && Math.abs(beta + z.re) >= alpha) return new Complex(NaN);
+      const root = z
+        .affine(-1, alpha - beta)
+        .sqrt()
+        .times(z.affine(1, alpha + beta).sqrt());
+      const own = z.affine(1, 2 * beta).over(root.affine(1, gamma));
+      return z.times(own.affine(1, -growth)).affine(delta * this.drivers[0].lengths[date]);
+    };
+    const plain = exponents.map(cumulant);
+    const cumulants = [plain.reduce((total, part) => total.plus(part), ZERO)];
+    for (let date = 0; date < dates; date++) {
+      const change = cumulant(exponents[date].affine(1, 1), date).minus(plain[date]);
+      cumulants.push(cumulants[date].plus(change));
+    }
+    return cumulants;
+  };
 
   logPrices(noise: Tile): Tile {
     return walk(quantiles(noise, this.tables), this.drifts, this.ones, 1);
@@ -113,36 +213,41 @@ export class NigModel implements Model {
     return Math.min(Math.sqrt(yearlyVariance(this.spec) * time), this.spec.delta * time);
   }
 
+  returnLaw(date: number): ReturnLaw {
+    const delta = this.deltas[date];
+    const shift = -logGrowth({ ...this.spec, delta });
+    return { key: delta, law: this.lawOf(date), scale: 1, shift };
+  }
+
   /** Weighting the law by exp(slope·t) adds the slope to its beta. */
   private lawOf(date: number): Law {
     const step = { ...this.spec, delta: this.deltas[date] };
+    const hasMean = (slope: number) => Math.abs(step.beta + slope) < step.alpha;
     const tailOf = (bound: Tile, side: number, slope: number) => {
-      if (Math.abs(step.beta + slope) >= step.alpha) {
+      if (!hasMean(slope)) {
         throw new QmcError(
           `weights raise the price to a power that has no mean under NIG alpha ${shown(step.alpha)}. Scale them to sum to 1.`,
         );
       }
-      const { program } = bound;
-      const table = program.table(cachedTable(step.alpha, step.beta + slope, step.delta));
-      const z = program.tile(1);
-      program.emit("untabulated", z.at, bound.at, table, CELLS, REACH);
-      return z
+      return normalsOf(bound, nigTable(step.alpha, step.beta + slope, step.delta))
         .affine(-side)
         .normalCdf()
         .times(elementary.exp(logGrowth(step, slope)));
     };
     return {
-      tail: (bound, side, slopes) =>
-        Tile.stack(Array.from(slopes, (slope) => tailOf(bound, side, slope))),
-      fromNormal: (z) => quantiles(z, this.tables.slice(date, date + 1)),
+      hasMean,
+      tail(bound, side, slopes) {
+        if (bound.rows === 1)
+          return Tile.stack(Array.from(slopes, (slope) => tailOf(bound, side, slope)));
+        // Each run of equal slopes shares a table.
+        const starts = [...slopes.keys()].filter((k) => slopes[k] !== slopes[k - 1]);
+        return Tile.stack(
+          starts.map((start, run) =>
+            tailOf(bound.slice(start, starts[run + 1]), side, slopes[start]),
+          ),
+        );
+      },
+      fromNormal: (z) => quantiles(z, Array<Float64Array>(z.rows).fill(this.tables[date])),
     };
   }
-}
-
-function quantiles(normals: Tile, rowTables: readonly Float64Array[]): Tile {
-  const { program, rows } = normals;
-  const addresses = program.table(Uint32Array.from(rowTables, (table) => program.table(table)));
-  const out = program.tile(rows);
-  program.emit("tabulated", out.at, normals.at, addresses, CELLS, REACH, rows);
-  return out;
 }

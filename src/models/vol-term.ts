@@ -1,6 +1,6 @@
 /** Instantaneous vol through time, in one form for flat vols, curves and decays. */
 import { listOf } from "../api/checks";
-import type { AssetVol } from "../api/trade";
+import type { AssetVol } from "./vols";
 import * as elementary from "../math/elementary";
 
 /** levels[k] + excess·exp(−speed·t) up to ends[k]; the last level never ends. */
@@ -27,6 +27,15 @@ export function volTerm(vol: AssetVol): VolTerm {
 
 export function isFlat({ levels, excess }: VolTerm): boolean {
   return levels.length === 1 && excess === 0;
+}
+
+export function isSameTerm(a: VolTerm, b: VolTerm): boolean {
+  return (
+    a.excess === b.excess &&
+    a.speed === b.speed &&
+    a.ends.length === b.ends.length &&
+    a.ends.every((end, k) => end === b.ends[k] && a.levels[k] === b.levels[k])
+  );
 }
 
 function decayIntegral(speed: number, from: number, to: number): number {

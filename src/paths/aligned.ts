@@ -63,6 +63,8 @@ function invertedStage(stage: Stage): Stage {
       return feeding(stage.from);
     case "assets":
       return { ...stage, matrix: transpose(stage.matrix, stage.width) };
+    case "reflect":
+      return stage;
     case "blocks":
       return {
         kind: "blocks",

@@ -7,7 +7,6 @@ import FFT from "fft.js";
 import { ROW_BYTES, type Tile } from "../kernels/tile";
 import { nextPowerOfTwo } from "../math/scalar";
 import { tabulate } from "../math/vectors";
-import type { Stage } from "./rotation";
 import * as elementary from "../math/elementary";
 
 /** Up to here the plain matrix is faster than the fast transform. */
@@ -21,6 +20,14 @@ export interface CosineStage {
   readonly twiddles: Float64Array;
 }
 
+/** A matrix of `steps` rows across time, for each of `width` interleaved assets. */
+export interface TimeStage {
+  readonly kind: "time";
+  readonly steps: number;
+  readonly width: number;
+  readonly matrix: Float64Array;
+}
+
 /** The components' variances, for steps of unit variance. */
 export function cosineVariances(steps: number): Float64Array {
   return tabulate(
@@ -29,7 +36,7 @@ export function cosineVariances(steps: number): Float64Array {
   );
 }
 
-export function cosineStage(steps: number, width: number): Stage {
+export function cosineStage(steps: number, width: number): CosineStage | TimeStage {
   const period = 2 * steps + 1;
   const scale = 2 / Math.sqrt(period);
   // Angles are whole multiples of π/(4·period), reduced exactly before any rounding.

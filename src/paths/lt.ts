@@ -4,7 +4,7 @@ import { LIMITS } from "../api/limits";
 import type { Machine } from "../kernels/machine";
 import { addScaled } from "../math/vectors";
 import type { Model } from "../models/model";
-import type { Payoff } from "../products/payoff";
+import type { Payoff } from "../payoffs/payoff";
 import { aligned, orthonormalised } from "./aligned";
 import type { Rotation } from "./rotation";
 import { rankedBridge } from "./structured";
@@ -18,11 +18,12 @@ export function payoffGradient(model: Model, payoff: Payoff, noise?: Float64Arra
 /**
  * Column k is the gradient at (1, …, 1, 0, …, 0), made orthogonal to the earlier columns; it stops
  * early once nothing is left. The paper leaves the other columns arbitrary: ours follow the bridge.
+ * Where dates are watched one by one, later columns cost their time and gain nothing.
  */
 export function ltRotation(machine: Machine, model: Model, payoff: Payoff, most: number): Rotation {
   const columns: Float64Array[] = [];
   const point = new Float64Array(model.dimension);
-  while (columns.length < Math.min(most, model.dimension)) {
+  while (columns.length < Math.min(payoff.watchesDates ? 1 : most, model.dimension)) {
     const column = orthonormalised(payoffGradient(model, payoff, point), columns);
     if (!column) break;
     columns.push(column);

@@ -4,7 +4,7 @@ import { shown } from "../api/errors";
 import { LIMITS } from "../api/limits";
 import type { Method } from "../api/method";
 import type { Machine } from "../kernels/machine";
-import { BandMatrix, inverseEigensystem, inverseEigenvalues } from "../math/band-eigen";
+import { BandMatrix, inverseEigensystem, inverseEigenvalues } from "./band-eigen";
 import { rowsOf } from "../math/factor";
 import {
   addScaled,
@@ -17,9 +17,10 @@ import {
   unit,
 } from "../math/vectors";
 import type { Driver } from "../models/model";
+import { principalComponents } from "./assets";
 import { cosineStage, cosineVariances } from "./cosines";
 import type { Rotation, Stage } from "./rotation";
-import { assetComponents, byRank, kronecker } from "./structured";
+import { byRank, kronecker, productVariances } from "./structured";
 
 /** A dense matrix of components is held three times over while it is built. */
 const LARGEST_DENSE = Math.floor(Math.sqrt(LIMITS.setUpBytes / (3 * 8)));
@@ -43,7 +44,9 @@ export function principalRotation(
     const matrix = concatenate(rowsOf(vectors, steps).map((row) => row.subarray(0, inputs)));
     return { rotation: [{ kind: "time", steps, width: 1, matrix }], inputs };
   }
-  const parts = drivers.map((driver) => kronecker(driver, timeComponents(machine, driver)));
+  const parts = drivers.map((driver) =>
+    kronecker(timeComponents(machine, driver), principalComponents(driver.loadings())),
+  );
   const variances = concatenate(parts.map(({ ranks }) => ranks)).sort((a, b) => b - a);
   const inputs = countKept(variances, components);
   return { rotation: byRank(parts, inputs), inputs };
@@ -57,7 +60,9 @@ export function principalVariances(driver: Driver): Float64Array {
   const variances = isEven(clock)
     ? cosineVariances(clock.length)
     : inverseEigenvalues(timePrecision(clock));
-  return assetComponents(driver, variances).ranks.sort((a, b) => b - a);
+  return productVariances(variances, principalComponents(driver.loadings()).variances).sort(
+    (a, b) => b - a,
+  );
 }
 
 function countKept(variances: Float64Array, components: Method["components"]): number {

@@ -2,7 +2,7 @@
 import type { Machine } from "../kernels/machine";
 import { unit } from "../math/vectors";
 import type { Model } from "../models/model";
-import type { Payoff } from "../products/payoff";
+import type { Payoff } from "../payoffs/payoff";
 import { aligned, orthonormalised } from "./aligned";
 import { payoffGradient } from "./lt";
 import type { Rotation } from "./rotation";

@@ -4,25 +4,21 @@
  */
 import type { Machine } from "../kernels/machine";
 import { ROW_BYTES, Tile } from "../kernels/tile";
-import { mapVectors } from "../kernels/vectors";
-import { concatenate, indices, transpose, unit } from "../math/vectors";
+import { mapUnits, mapVectors } from "../kernels/vectors";
+import { indices, transpose } from "../math/vectors";
 import { emitBridge, type BridgeStage } from "./bridge";
-import { emitCosines, type CosineStage } from "./cosines";
+import { emitCosines, type CosineStage, type TimeStage } from "./cosines";
 
 export type Stage =
   | BridgeStage
   | CosineStage
   /** Row i comes from row `from[i]`; zero where that is negative. */
   | { readonly kind: "reorder"; readonly from: Int32Array }
-  /** A matrix of `steps` rows across time, for each of `width` interleaved assets. */
-  | {
-      readonly kind: "time";
-      readonly steps: number;
-      readonly width: number;
-      readonly matrix: Float64Array;
-    }
+  | TimeStage
   /** One matrix across the assets of each step. */
   | { readonly kind: "assets"; readonly width: number; readonly matrix: Float64Array }
+  /** One reflection across the assets of each step, in the plane normal to a unit vector. */
+  | { readonly kind: "reflect"; readonly mirror: Float64Array }
   /** x + left·(right·x), where `right` has `rank` rows: a product of reflections. */
   | {
       readonly kind: "update";
@@ -64,6 +60,19 @@ function emitStage(stage: Stage, x: Tile): Tile {
       program.emit("multiplyBlocks", out.at, x.at, matrix, stage.width, x.rows / stage.width);
       return out;
     }
+    case "reflect": {
+      const out = program.tile(x.rows);
+      const width = stage.mirror.length;
+      program.emit(
+        "reflectBlocks",
+        out.at,
+        x.at,
+        program.table(stage.mirror),
+        width,
+        x.rows / width,
+      );
+      return out;
+    }
     case "update":
       return x.transform(stage.right, stage.rank).transform(stage.left, x.rows, x);
     case "blocks": {
@@ -90,12 +99,8 @@ const LARGEST_FUSED = 20;
 
 export function fused(machine: Machine, rotation: Rotation, size: number): Rotation {
   if (size > LARGEST_FUSED) return rotation;
-  const columns = rotateVectors(
-    machine,
-    rotation,
-    Array.from({ length: size }, (_, k) => unit(size, k)),
-  );
-  return [{ kind: "time", steps: size, width: 1, matrix: transpose(concatenate(columns), size) }];
+  const columns = mapUnits(machine, size, [0, size], (inputs) => emitRotation(rotation, inputs));
+  return [{ kind: "time", steps: size, width: 1, matrix: transpose(columns, size) }];
 }
 
 /** Joins rotations of successive runs of rows. */

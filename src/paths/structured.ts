@@ -1,7 +1,7 @@
 /** Constructions that act on each of a model's Brownian drivers by itself. */
-import { outerSum, rowsOf, symmetricEigen } from "../math/factor";
 import { concatenate, fallingOrder, sum, tabulate } from "../math/vectors";
 import type { Driver } from "../models/model";
+import { quickComponents, type AssetComponents } from "./assets";
 import { bridgeOver } from "./bridge";
 import { feeding, sideBySide, type Rotation, type Stage } from "./rotation";
 
@@ -42,29 +42,34 @@ export function bridgeRotation(drivers: readonly Driver[]): Rotation {
   );
 }
 
-/** The assets' principal components, and each one's variance in each of the components in time. */
-export function assetComponents(driver: Driver, inTime: Float64Array): Ranked {
-  const { width } = driver;
-  // With loadings L = UΛ^½V', the rotation V turns L into the principal components UΛ^½.
-  const { values, vectors } = symmetricEigen(
-    outerSum(rowsOf(driver.loadings(), width), width),
-    width,
-  );
-  const total = sum(values) || 1;
-  const ranks = tabulate(
-    inTime.length * width,
-    (row) => inTime[Math.floor(row / width)] * Math.max(values[row % width] / total, 0),
-  );
-  return { rotation: width > 1 ? [{ kind: "assets", width, matrix: vectors }] : [], ranks };
+/** A rotation in time, and the variance of each of its inputs. */
+interface InTime {
+  readonly stage: Stage;
+  readonly variances: Float64Array;
 }
 
-/** A rotation in time ⊗ the assets' principal components, ranked by the product of variances. */
-export function kronecker(driver: Driver, time: { stage: Stage; variances: Float64Array }): Ranked {
-  const { rotation, ranks } = assetComponents(driver, time.variances);
-  return { rotation: [time.stage, ...rotation], ranks };
+/** The variance of each of the assets' components in each of the components in time. */
+export function productVariances(inTime: Float64Array, ofAssets: Float64Array): Float64Array {
+  const [width, total] = [ofAssets.length, sum(ofAssets) || 1];
+  return tabulate(
+    inTime.length * width,
+    (row) => inTime[Math.floor(row / width)] * Math.max(ofAssets[row % width] / total, 0),
+  );
+}
+
+/** A rotation in time ⊗ one of the assets, ranked by the product of variances. */
+export function kronecker(time: InTime, assets: AssetComponents): Ranked {
+  return {
+    rotation: [time.stage, ...assets.rotation],
+    ranks: productVariances(time.variances, assets.variances),
+  };
 }
 
 /** Bridge ⊗ asset components by falling variance: near PCA, at the bridge's cost, on any grid. */
 export function rankedBridge(drivers: readonly Driver[]): Rotation {
-  return byRank(drivers.map((driver) => kronecker(driver, bridgeOver(driver.clock, driver.width))));
+  return byRank(
+    drivers.map(({ clock, width, loadings }) =>
+      kronecker(bridgeOver(clock, width), quickComponents(loadings())),
+    ),
+  );
 }

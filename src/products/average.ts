@@ -1,80 +1,78 @@
-/** The weighted average of a schedule's fixings, less a strike, as a sum. */
-import { amount, counted, each, nonNegative, oneOf, spread } from "../api/checks";
+/** The weighted average of a schedule's fixings. */
+import { amount, counted, each, listOf, nonNegative, oneOf, spread } from "../api/checks";
 import { QmcError } from "../api/errors";
-import type { Averaging, PerAsset, Schedule, Table } from "../api/trade";
-import { concatenate, dot, sum } from "../math/vectors";
-import { calendarOf, throughMaturity } from "./schedule";
-import type { Sum } from "./sum-option";
-import type { OptionTerms } from "./terms";
-import * as elementary from "../math/elementary";
+import { either, number, numbers, optional, perAsset, table, word } from "../api/fields";
+import type { Fields, PerAsset, Table } from "../api/fields";
+import type { Node } from "../graph/ops";
+import { sum } from "../math/vectors";
+import type { Terms } from "./product";
+import type { Schedule } from "./schedule";
 
-/** Its times and the average less the strike; for a floating strike, the final price less the average. */
-export function averageAgainst(
+const AVERAGES = ["arithmetic", "geometric"] as const;
+
+export interface Averaging {
+  readonly average?: (typeof AVERAGES)[number];
+  /** One per asset, or a fixings × assets table, past fixings first. Used as given. */
+  readonly weights?: PerAsset | Table;
+  /** One per fixing, past ones first; scaled to sum to 1. */
+  readonly fixingweights?: readonly number[];
+  /**
+   * In place of `past`, where `fixings` lists the past ones: each asset's average over the fixings
+   * before today, weighted as the trade weights them. Today's fixing takes the spot.
+   */
+  readonly pastaverage?: PerAsset;
+}
+
+export const AVERAGING_FIELDS: Fields<Averaging> = {
+  average: optional(word(...AVERAGES)),
+  weights: optional(either(number, numbers, table)),
+  fixingweights: optional(numbers),
+  pastaverage: optional(perAsset),
+};
+
+/** The average, and a function for the prices at maturity under the same weights. */
+export function averageOf(
   trade: Schedule & Averaging,
-  strike: number | "floating",
-  { underlying: { spots }, maturity }: OptionTerms,
-): { times: readonly number[]; sum: Sum } {
-  const assets = spots.length;
-  const calendar = calendarOf(trade, spots);
-  const { known, dates } = calendar;
-  const times = strike === "floating" ? throughMaturity(calendar.times, maturity) : calendar.times;
-  const geometric = oneOf("average", trade.average, ["arithmetic", "geometric"]) === "geometric";
-  const weightOf = weightsOf(trade, known.length + dates.length, assets);
-
-  const scaled = (prices: readonly number[]) => (geometric ? prices.map(elementary.log) : prices);
-  const future = new Float64Array(times.length * assets);
+  terms: Terms,
+): { average: Node; final(): Node } {
+  const { graph } = terms;
+  const assets = terms.today.length;
+  const { known, future } = terms.fixings(trade);
+  const rows = [...known, ...future()];
+  const geometric = oneOf("average", trade.average, AVERAGES) === "geometric";
+  const weightOf = weightsOf(trade, rows.length, assets);
+  const prices: Node[] = [];
+  const weights: number[] = [];
   const totals = new Float64Array(assets);
-  let fixed = 0;
-  for (let fixing = 0; fixing < known.length + dates.length; fixing++) {
-    const weights = weightOf(fixing);
-    weights.forEach((weight, asset) => (totals[asset] += weight));
-    if (fixing < known.length) fixed += dot(weights, scaled(known[fixing]));
-    else
-      weights.forEach(
-        (weight, asset) => (future[dates[fixing - known.length] * assets + asset] += weight),
-      );
+  rows.forEach((row, fixing) =>
+    weightOf(fixing).forEach((weight, asset) => {
+      prices.push(row[asset]);
+      weights.push(weight);
+      totals[asset] += weight;
+    }),
+  );
+
+  // One average may be each asset's or the basket's, and the two agree if the weights sum to 1.
+  const oneAverage = trade.pastaverage !== undefined && listOf(trade.pastaverage).length < assets;
+  if (oneAverage && Math.abs(sum(totals) - 1) > 1e-9) {
+    throw new QmcError(
+      `pastaverage is one number for ${assets} assets whose weights do not sum to 1. Give each asset's own average.`,
+    );
   }
   if (geometric && sum(totals.map(Math.abs)) > 4) {
     throw new QmcError(
       "weights are the exponents of a geometric average, and theirs total over 4. Scale them to sum to 1.",
     );
   }
-
-  if (strike === "floating" ? !times.length : future.every((weight) => weight === 0)) {
-    const level = (total: number) => (geometric ? elementary.exp(total) : total);
-    const cash =
-      strike === "floating"
-        ? level(dot(totals, scaled(spots))) - level(fixed)
-        : level(fixed) - strike;
-    return { times: [], sum: { coefficients: new Float64Array(0), cash } };
-  }
-  if (strike !== "floating") {
-    return geometric
-      ? {
-          times,
-          sum: {
-            exponents: future,
-            coefficients: Float64Array.of(elementary.exp(fixed)),
-            cash: -strike,
-          },
-        }
-      : { times, sum: { coefficients: future, cash: fixed - strike } };
-  }
-  const final = new Float64Array(future.length);
-  final.set(totals, final.length - assets);
-  return geometric
-    ? {
-        times,
-        sum: {
-          exponents: concatenate([final, future]),
-          coefficients: Float64Array.of(1, -elementary.exp(fixed)),
-          cash: 0,
-        },
-      }
-    : {
-        times,
-        sum: { coefficients: final.map((weight, row) => weight - future[row]), cash: -fixed },
-      };
+  const mean = (parts: readonly Node[], shares: ArrayLike<number>) => {
+    if (!geometric) return graph.linear(parts, shares);
+    const logs = parts.map((price) => graph.log(price));
+    return graph.exp(graph.linear(logs, shares));
+  };
+  return {
+    average: mean(prices, weights),
+    final: () => mean(terms.at(terms.maturity), totals),
+  };
 }
 
 export function assetWeights(weights: PerAsset, assets: number): number[] {

@@ -1,17 +1,11 @@
-import { amount } from "../api/checks";
-import type { European } from "../api/trade";
-import { averageAgainst } from "./average";
-import type { Contract, Payoff } from "./payoff";
-import { sumPayoff, vanillaOn } from "./sum-option";
-import { optionTerms, singleSpot, type OptionTerms } from "./terms";
+import { option, OPTION_FIELDS, type Option } from "./product";
 
-export function vanillaPayoff(terms: OptionTerms, strike: number): Payoff {
-  const { times, sum } = averageAgainst({ maturity: terms.maturity, fixings: 1 }, strike, terms);
-  return sumPayoff(times, vanillaOn(sum, terms.side));
+export interface European extends Option {
+  readonly product: "european";
+  readonly strike: number;
 }
 
-export function european(trade: European): Contract {
-  const terms = optionTerms(trade);
-  singleSpot(trade, terms.underlying);
-  return { ...terms, payoff: vanillaPayoff(terms, amount("strike", trade.strike)) };
-}
+export const european = option<European>(OPTION_FIELDS, (trade, terms) => {
+  terms.onlySpot(trade.product);
+  return terms.vanilla(terms.at(terms.maturity)[0], terms.strike(trade.strike));
+});

@@ -1,4 +1,7 @@
-/** The mortgage pool of Caflisch, Morokoff and Owen (1997), section 4. */
+/**
+ * The mortgage pool of Caflisch, Morokoff and Owen (1997), section 4. It is a kernel and not a graph,
+ * since its control needs its Hessian.
+ */
 import {
   counted,
   each,
@@ -10,19 +13,35 @@ import {
   interestRate,
 } from "../api/checks";
 import { QmcError, shown } from "../api/errors";
+import { number, numbers } from "../api/fields";
 import { LIMITS } from "../api/limits";
-import type { Mbs } from "../api/trade";
 import type { Tile } from "../kernels/tile";
 import { cumulative, tabulate } from "../math/vectors";
 import { underlyingOf } from "../models/market";
-import type { Contract, Expansion } from "./payoff";
+import type { Contract, Expansion } from "../payoffs/payoff";
 import * as elementary from "../math/elementary";
+import type { Product } from "./product";
+
+/** The mortgage pool of Caflisch, Morokoff and Owen (1997), per unit of monthly payment. */
+export interface Mbs {
+  readonly product: "mbs";
+  readonly monthlyRate: number;
+  readonly monthlyVol: number;
+  readonly months: number;
+  /** K1 to K4 of the prepayment rate `K1 + K2·atan(K3·rate + K4)`. */
+  readonly prepayment: readonly number[];
+}
+
+export const mbs: Product<Mbs> = {
+  fields: { monthlyRate: number, monthlyVol: number, months: number, prepayment: numbers },
+  contract: (trade) => pool(trade, trade.monthlyRate),
+};
 
 /**
  * The monthly rate is lognormal and driftless, like an asset at zero interest with time in months.
  * `marketRate` moves where that rate starts, and leaves the mortgages' own rate as it is.
  */
-export function mbs(trade: Mbs, marketRate = trade.monthlyRate): Contract {
+function pool(trade: Mbs, marketRate: number): Contract {
   const coupon = interestRate("monthlyRate", positive("monthlyRate", trade.monthlyRate));
   const vol = volatility("monthlyVol", trade.monthlyVol);
   const months = whole("months", trade.months, 1, LIMITS.fixings);
@@ -83,7 +102,8 @@ export function mbs(trade: Mbs, marketRate = trade.monthlyRate): Contract {
     underlying: underlyingOf({ spot: marketRate, rate: 0, vol }),
     maturity: months / 12,
     discount: 1,
-    bond: { rate: 12 * marketRate, moved: (by) => mbs(trade, marketRate + by / 12) },
+    kinks: [],
+    bond: { rate: 12 * marketRate, moved: (by) => pool(trade, marketRate + by / 12) },
     payoff: {
       times: Array.from({ length: months }, (_, month) => month + 1),
       value,

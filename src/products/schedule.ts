@@ -1,11 +1,35 @@
 /** A trade's fixings, checked and split into those already known and those to simulate. */
-import { counted, each, finite, positive, whole } from "../api/checks";
+import { counted, each, finite, positive, spread, whole } from "../api/checks";
 import { QmcError, shown } from "../api/errors";
 import { LIMITS } from "../api/limits";
-import type { Schedule, Table } from "../api/trade";
+import { either, flag, number, numbers, optional, table, word } from "../api/fields";
+import type { Fields, PerAsset, Table } from "../api/fields";
+import { SAME_TIME } from "../api/time";
 
-/** Times this close, a third of a second, are one time: they differ only by rounding. */
-export const SAME_TIME = 1e-8;
+export { SAME_TIME };
+
+export interface Schedule {
+  readonly maturity: number;
+  /**
+   * A count of equal steps that end at maturity, or times in order. Negative times are past. An average,
+   * a barrier and a lookback may also be continuous, from today to maturity.
+   */
+  readonly fixings: number | readonly number[] | "continuous";
+  /** Values already fixed: a row per fixing and a column per asset, or a list for one asset. */
+  readonly past?: readonly number[] | Table;
+  /**
+   * The list of fixings is the trade's whole calendar, as it is once it holds a negative time:
+   * `past` must then match its past entries. Otherwise `past` holds further, earlier fixings.
+   */
+  readonly dated?: boolean;
+}
+
+export const SCHEDULE_FIELDS: Fields<Schedule> = {
+  maturity: number,
+  fixings: either(number, numbers, word("continuous")),
+  past: optional(either(numbers, table)),
+  dated: optional(flag),
+};
 
 export interface Calendar {
   /** The values of the fixings up to today's: a row each, a column per asset. */
@@ -27,6 +51,11 @@ export function checkMaturity(maturity: unknown): number {
 /** Each fixing's time, in order. */
 export function fixingTimes({ maturity, fixings }: Schedule): number[] {
   const end = checkMaturity(maturity);
+  if (fixings === "continuous") {
+    throw new QmcError(
+      'fixings is "continuous", which is for ASIAN, BINARY, BARRIER and LOOKBACK. Give a count, or a list of dates.',
+    );
+  }
   if (!Array.isArray(fixings)) {
     const count = whole("fixings", fixings, 1, LIMITS.fixings);
     return Array.from({ length: count }, (_, k) =>
@@ -53,11 +82,16 @@ export function fixingTimes({ maturity, fixings }: Schedule): number[] {
   });
 }
 
-export function calendarOf(schedule: Schedule, spots: readonly number[]): Calendar {
+export type Running = Schedule & { readonly pastaverage?: PerAsset };
+
+export function calendarOf(schedule: Running, spots: readonly number[]): Calendar {
   const all = fixingTimes(schedule);
   const before = all.filter((time) => time < 0).length;
   const today = all.filter((time) => time === 0).length;
-  const past = pastRows(schedule.past ?? [], spots.length);
+  const past =
+    schedule.pastaverage === undefined
+      ? pastRows(schedule.past ?? [], spots.length)
+      : averagedRows(schedule, before, spots.length);
   let fromSpot = today;
   if (before || (schedule.dated && Array.isArray(schedule.fixings))) {
     fromSpot = before + today - past.length;
@@ -77,6 +111,18 @@ export function calendarOf(schedule: Schedule, spots: readonly number[]): Calend
   return { known: [...past, ...Array.from({ length: fromSpot }, () => spots)], times, dates };
 }
 
+/** Past fixings that all equal their average add to it just as the true ones do. */
+function averagedRows({ past, pastaverage = [] }: Running, before: number, assets: number): Table {
+  if (past?.length) throw new QmcError("past and pastaverage are both given. Give one of them.");
+  if (!before) {
+    throw new QmcError(
+      "pastaverage is given, but no fixing is before the valuation date. List all the fixing dates, past ones too, so that their share is known.",
+    );
+  }
+  const averages = spread("pastaverage", each("pastaverage", pastaverage, positive), assets);
+  return Array<number[]>(before).fill(averages);
+}
+
 function pastRows(past: NonNullable<Schedule["past"]>, assets: number): Table {
   if (past.length > LIMITS.fixings) {
     throw new QmcError(
@@ -93,9 +139,4 @@ function pastRows(past: NonNullable<Schedule["past"]>, assets: number): Table {
       `past has ${counted(values.length, "column")} for ${counted(assets, "asset")}. Give a row per fixing and a column per asset.`,
     );
   });
-}
-
-/** The times with maturity added, unless it is their last or is today. */
-export function throughMaturity(times: readonly number[], maturity: number): readonly number[] {
-  return maturity > (times.at(-1) ?? 0) + SAME_TIME ? [...times, maturity] : times;
 }

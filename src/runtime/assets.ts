@@ -1,7 +1,7 @@
 /** Loads the kernels and the Sobol' table once, for all the workers. */
 import { QmcError } from "../api/errors";
 import { messageOf } from "./faults";
-import type { Assets } from "./work";
+import type { Assets } from "../api/work";
 
 export type AssetName = "kernels.wasm" | "sobol.bin";
 

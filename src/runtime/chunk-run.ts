@@ -5,7 +5,7 @@ import type { Job } from "./job";
 import { unpack } from "./packed-results";
 import type { StoredPlan } from "./plan-store";
 import { BATCH_MS, OVERDUE_MS, type Ran, type RunOrder } from "./protocol";
-import type { Chunk, ChunkResult } from "./work";
+import type { Chunk, ChunkResult } from "../api/work";
 import type { Assignment, WorkerLink } from "./worker-link";
 
 /** Below this, a batch costs more to post than splitting it could save. */

@@ -1,7 +1,7 @@
 /** The pool, put to work on the pricing core. */
-import type { Request, RequestKind, Results } from "../api/requests";
+import type { Request, RequestKind, Results } from "../plans/requests";
 import { answer } from "../jobs";
-import type { Measure, Plan, Spec } from "../plan";
+import type { Measure, Plan, Spec } from "../plans/plan";
 import { Pool } from "./pool";
 import type { Platform } from "./protocol";
 import type { Runtime } from "./runtime";

@@ -1,5 +1,5 @@
 /** A batch's results in one buffer, which is far cheaper to post than one for each chunk. */
-import type { ChunkResult } from "./work";
+import type { ChunkResult } from "../api/work";
 
 export function pack(results: readonly ChunkResult[]): Float64Array<ArrayBuffer> {
   const packed = new Float64Array(results.reduce((sum, { values }) => sum + 2 + values.length, 0));

@@ -7,7 +7,7 @@ import type { Platform } from "./protocol";
 import type { SubmitOptions } from "./runtime";
 import { Scheduler } from "./scheduler";
 import { turn } from "./time-slices";
-import type { Chunk, ChunkResult, Crew } from "./work";
+import type { Chunk, ChunkResult, Crew } from "../api/work";
 import { Workforce } from "./workforce";
 
 export interface PoolOptions {

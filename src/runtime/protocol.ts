@@ -1,6 +1,6 @@
 /** The messages between the pool and a worker. A worker answers each order once, in order. */
 import type { QmcError } from "../api/errors";
-import type { Assets, Chunk } from "./work";
+import type { Assets, Chunk } from "../api/work";
 
 /** A worker ends a batch of chunks after this long, so that other cells get their turn. */
 export const BATCH_MS = 12;

@@ -1,5 +1,5 @@
 /** How the cells, the pane and the library ask the core a question. */
-import type { Request, RequestKind, Results } from "../api/requests";
+import type { Request, RequestKind, Results } from "../plans/requests";
 
 export interface SubmitOptions {
   /** Rejects this call with the signal's reason. The work stops once no caller wants it. */

@@ -4,7 +4,7 @@ import { onAbort } from "./on-abort";
 import { bytesOf, keyOf } from "./plain-data";
 import type { Pool } from "./pool";
 import type { SubmitOptions } from "./runtime";
-import type { Crew } from "./work";
+import type { Crew } from "../api/work";
 
 /** Room for the prices of some 40,000 cells, which Excel asks for again when a row is inserted. */
 export const RESULT_CACHE_BYTES = 2 ** 26;

@@ -2,7 +2,7 @@
 import { parentPort, Worker } from "node:worker_threads";
 import { messageOf } from "./faults";
 import type { Port, PortListener } from "./protocol";
-import type { Assets, Engine } from "./work";
+import type { Assets, Engine } from "../api/work";
 import { workerLoop } from "./worker-loop";
 
 export type ThreadScript = { readonly path: string } | { readonly code: string };

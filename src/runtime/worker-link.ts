@@ -3,7 +3,7 @@ import { messageOf } from "./faults";
 import { buffersOf, copyInSlices } from "./plain-data";
 import { LARGE_PLAN_BYTES, OVERDUE_MS } from "./protocol";
 import type { FromWorker, Id, Order, Platform, Port, Reply, ToWorker } from "./protocol";
-import type { Assets } from "./work";
+import type { Assets } from "../api/work";
 
 const START_TIMEOUT_MS = 60_000;
 

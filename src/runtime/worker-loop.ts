@@ -5,7 +5,7 @@ import { pack } from "./packed-results";
 import { buffersOf, bytesOf } from "./plain-data";
 import { BATCH_MS, LARGE_PLAN_BYTES, OVERDUE_MS } from "./protocol";
 import type { FromWorker, Id, Order, PrepareOrder, RunOrder, ToWorker } from "./protocol";
-import type { Assets, ChunkResult, Engine, OpenTask } from "./work";
+import type { Assets, ChunkResult, Engine, OpenTask } from "../api/work";
 
 /** One for each of the scheduler's levels, and two for jobs that overlap within a level. */
 export const OPEN_TASKS = 6;

@@ -2,7 +2,7 @@
 import { QmcError } from "../api/errors";
 import { messageOf } from "./faults";
 import type { Id, Platform } from "./protocol";
-import type { Assets } from "./work";
+import type { Assets } from "../api/work";
 import { WorkerLink } from "./worker-link";
 
 /** Workers beyond the pool's size, which stand in for those tied up in a long set-up. */

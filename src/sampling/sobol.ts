@@ -41,7 +41,7 @@ export const sobol: Sampler = {
   binary: true,
   scrambles: SCRAMBLES,
   emit(draw) {
-    const file = draw.program.machine.assets.sobol;
+    const file = draw.program.assets.sobol;
     let all = unpacked.get(file);
     if (!all || all.length < draw.size * COLUMNS)
       unpacked.set(file, (all = unpack(file, draw.size)));

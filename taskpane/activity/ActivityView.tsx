@@ -1,8 +1,12 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { useRef, useSyncExternalStore } from "react";
 import { getSession, type ActiveCell } from "../../functions/session";
-import { Body, Heading, Hint, List, Progress, Row } from "../shared/layout";
+import { ApplyNotices } from "../settings/ApplyNotices";
+import type { Applying } from "../settings/applying";
+import { Body, Footer, Heading, Hint, List, Progress, Row } from "../shared/layout";
 import { count, percent } from "../shared/text";
+import { WarningList } from "./WarningList";
+import type { Warnings } from "./warnings";
 
 /** Thousands of cells may be queued, and the pane shares its thread with them. */
 const MOST_LISTED = 30;
@@ -15,6 +19,7 @@ const useStyles = makeStyles({
     border: `3px solid ${tokens.colorBrandForeground1}`,
     borderRadius: "50%",
   },
+  mark: { marginLeft: "3px", color: tokens.colorStatusWarningForeground1, fontWeight: "bold" },
 });
 
 /** Marks the tab while any cell is calculating. */
@@ -25,7 +30,35 @@ export function BusyDot() {
   return busy && <span className={styles.dot} aria-hidden />;
 }
 
-export function ActivityView() {
+/** Marks the tab while any cell has a warning. */
+export function WarningMark() {
+  return (
+    <span
+      className={useStyles().mark}
+      role="img"
+      aria-label="has warnings"
+      title="Some cells have warnings"
+    >
+      !
+    </span>
+  );
+}
+
+export function ActivityView({ warnings, applying }: { warnings: Warnings; applying: Applying }) {
+  return (
+    <>
+      <Body>
+        <Calculating />
+        <WarningList warnings={warnings} recalculate={applying.recalculate} />
+      </Body>
+      <Footer>
+        <ApplyNotices applying={applying} />
+      </Footer>
+    </>
+  );
+}
+
+function Calculating() {
   const { activity } = getSession();
   const heading = useRef<HTMLHeadingElement>(null);
   const cells = useSyncExternalStore(activity.subscribe, activity.get);
@@ -40,7 +73,7 @@ export function ActivityView() {
   };
 
   return (
-    <Body>
+    <>
       <Row>
         <Heading ref={heading}>
           {cells.length === 0
@@ -57,13 +90,15 @@ export function ActivityView() {
         {cells.length === 0 && "QMC cells are listed here while they run or wait their turn. "}A
         cancelled cell shows #N/A until it is calculated again.
       </Hint>
-      <List>
-        {[...running, ...queued].slice(0, MOST_LISTED).map((cell) => (
-          <Item key={cell.id} cell={cell} onCancel={() => cancel(cell.id)} />
-        ))}
-      </List>
+      {cells.length > 0 && (
+        <List aria-label="Calculating">
+          {[...running, ...queued].slice(0, MOST_LISTED).map((cell) => (
+            <Item key={cell.id} cell={cell} onCancel={() => cancel(cell.id)} />
+          ))}
+        </List>
+      )}
       {cells.length > MOST_LISTED && <Hint>and {count(cells.length - MOST_LISTED)} more</Hint>}
-    </Body>
+    </>
   );
 }
 

@@ -1,28 +1,22 @@
-import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { Button, makeStyles } from "@fluentui/react-components";
 import { Fragment, useState } from "react";
 import { formatMethod } from "../../functions/options/method-options";
-import type { ComparisonRow } from "../../src/api/requests";
+import type { ComparisonRow } from "../../src/plans/requests";
 import { sameSettings } from "../method/draft";
 import type { Applying } from "../settings/applying";
 import { useAnswers } from "../shared/answers";
-import { Hint, List, Notice, Row, Working } from "../shared/layout";
+import { Hint, List, Notice, Row, Working, TERMS } from "../shared/layout";
 import { ratio, scientific, toError } from "../shared/text";
 import { adopt, byEfficiency, sharedByRows } from "./adopt";
 import type { Question } from "./subject";
 
 const useStyles = makeStyles({
   figures: {
-    display: "grid",
+    ...TERMS,
     gridTemplate: "auto auto / minmax(max-content, 1.6fr) 1fr 1fr 0.7fr",
     gridAutoFlow: "column",
     columnGap: "6px",
-    margin: 0,
-    fontSize: tokens.fontSizeBase200,
-    lineHeight: tokens.lineHeightBase200,
     whiteSpace: "nowrap",
-    fontVariantNumeric: "tabular-nums",
-    "& dt": { color: tokens.colorNeutralForeground3 },
-    "& dd": { margin: 0 },
   },
 });
 

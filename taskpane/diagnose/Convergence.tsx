@@ -1,5 +1,5 @@
 import { DEFAULT_METHOD, type Method } from "../../src/api/method";
-import type { ConvergenceResult } from "../../src/api/requests";
+import type { ConvergenceResult } from "../../src/plans/requests";
 import { useAnswers } from "../shared/answers";
 import { Hint, Notice, Working } from "../shared/layout";
 import { count, ratio, scientific } from "../shared/text";

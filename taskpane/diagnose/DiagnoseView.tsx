@@ -1,33 +1,68 @@
 import { Accordion, Button } from "@fluentui/react-components";
-import { useMemo } from "react";
+import { type PropsWithChildren, useMemo } from "react";
 import { FUNCTIONS } from "../../functions/catalogue";
+import { keyOf, placeOf } from "../../functions/host/address";
 import type { SettingsState } from "../../functions/session";
+import type { Warned } from "../activity/standing-warnings";
 import { ApplyNotices } from "../settings/ApplyNotices";
 import type { Applying } from "../settings/applying";
+import { useAnswers } from "../shared/answers";
 import { Body, Code, Footer, Heading, Hint, Notice, Section } from "../shared/layout";
 import { Comparison } from "./Comparison";
 import { Convergence } from "./Convergence";
 import { Price } from "./Price";
 import { Profile } from "./Profile";
+import { Reading } from "./Reading";
 import { useSelection } from "./selection";
-import { callsSeveral, subjectOf } from "./subject";
+import { callsSeveral, subjectOf, type TradeSubject } from "./subject";
 
 const LONGEST_FORMULA = 160;
 
 interface Props {
   readonly settings: SettingsState;
   readonly applying: Applying;
+  readonly warned: readonly Warned[];
   /** The sections that are open, which stay so from cell to cell. */
   readonly sections: readonly [string[], (open: string[]) => void];
 }
 
-export function DiagnoseView({ settings, applying, sections: [open, setOpen] }: Props) {
+interface TradeProps extends PropsWithChildren {
+  readonly subject: TradeSubject;
+  /** The warnings of the cell's own calls, which may be more than a price's. */
+  readonly logged: readonly string[];
+}
+
+/** A worker checks the trade, which is far quicker than its price. An invalid one has no `children`. */
+function Trade({ subject: { question, reading }, logged, children }: TradeProps) {
+  const [check] = useAnswers<"check">([{ kind: "check", ...question }]);
+  const [price] = useAnswers<"price">([{ kind: "price", ...question }]);
+  const fault = check.error ?? price.error;
+  const error = fault && (reading?.restate(fault) ?? fault);
+  const core = price.result ?? check.result;
+  const warnings = [reading?.warnings, core?.warnings, logged].flatMap((list) => list ?? []);
+  return (
+    <>
+      {check.error && <Notice intent="error">{error}</Notice>}
+      <Reading rows={reading?.rows ?? []} warnings={warnings} />
+      {!check.error && (
+        <>
+          <Price answer={{ ...price, error }} />
+          {children}
+        </>
+      )}
+    </>
+  );
+}
+
+export function DiagnoseView({ settings, applying, warned, sections: [open, setOpen] }: Props) {
   const { cell, call, fromFormula, error } = useSelection();
   const formula = cell?.formula ?? "";
   const subject = useMemo(
     () => subjectOf(formula, call, settings.values),
     [formula, call, settings.values],
   );
+  const key = cell && keyOf(placeOf(cell.address));
+  const logged = warned.find((place) => keyOf(place) === key)?.warnings;
   const recalculate = (
     <Button size="small" onClick={applying.recalculate}>
       Recalculate the workbook
@@ -39,8 +74,9 @@ export function DiagnoseView({ settings, applying, sections: [open, setOpen] }: 
       case "foreign":
         return (
           <Hint>
-            Select a cell with a QMC formula to see its price and error, how it converges, and which
-            method suits it. Of a spilled result, select the top-left cell.
+            Select a cell with a QMC formula to see its trade as it was read, its price and error,
+            how it converges, and which method suits it. Of a spilled result, select the top-left
+            cell.
           </Hint>
         );
       case "uncalculated":
@@ -76,23 +112,30 @@ export function DiagnoseView({ settings, applying, sections: [open, setOpen] }: 
                 Of the formula's QMC calls, this is the last that Excel made: QMC.{call?.name}.
               </Hint>
             )}
-            <Price question={subject.question} />
-            <Accordion
-              multiple
-              collapsible
-              openItems={open}
-              onToggle={(_, { openItems }) => setOpen(openItems as string[])}
-            >
-              <Section title="Convergence">
-                <Convergence question={subject.question} />
-              </Section>
-              <Section title="Variance profile">
-                <Profile question={subject.question} />
-              </Section>
-              <Section title="Compare methods">
-                <Comparison question={subject.question} applying={applying} />
-              </Section>
-            </Accordion>
+            {subject.unknown && (
+              <Hint>
+                The price and the analyses below are at the starting value of {subject.unknown}, not
+                at the solution.
+              </Hint>
+            )}
+            <Trade subject={subject} logged={(!fromFormula && logged) || []}>
+              <Accordion
+                multiple
+                collapsible
+                openItems={open}
+                onToggle={(_, { openItems }) => setOpen(openItems as string[])}
+              >
+                <Section title="Convergence">
+                  <Convergence question={subject.question} />
+                </Section>
+                <Section title="Variance profile">
+                  <Profile question={subject.question} />
+                </Section>
+                <Section title="Compare methods">
+                  <Comparison question={subject.question} applying={applying} />
+                </Section>
+              </Accordion>
+            </Trade>
           </>
         );
     }

@@ -1,5 +1,5 @@
 import type { Method } from "../../src/api/method";
-import type { Request } from "../../src/api/requests";
+import type { Request } from "../../src/plans/requests";
 import { useAnswers } from "../shared/answers";
 import { Hint, Notice, Working } from "../shared/layout";
 import { count, percent } from "../shared/text";

@@ -1,6 +1,6 @@
 /** From a row of the comparison to the settings that give it. */
 import { DEFAULT_METHOD, type Choices, type Method } from "../../src/api/method";
-import type { ComparisonRow } from "../../src/api/requests";
+import type { ComparisonRow } from "../../src/plans/requests";
 import { withoutDefaults } from "../method/draft";
 
 /** What a row decides. Where it does not name one of these, it ran with the default. */

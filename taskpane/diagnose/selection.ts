@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
 import { getSession, type CellCall } from "../../functions/session";
-import { onSelectionChanged, readActiveCell, readRanges, type ActiveCell } from "../excel";
+import { onSelectionChanged, onWorkbookChanged } from "../events";
+import { readActiveCell, readRanges, type ActiveCell } from "../excel";
 import { messageOf } from "../shared/text";
 import { askDifferently, callWrittenIn, functionsIn } from "./written-call";
 
@@ -50,13 +51,14 @@ export function useSelection(): Selection {
 
     const stops = [
       onSelectionChanged(readSoon),
+      onWorkbookChanged(readSoon),
       calls.subscribe(() => {
         if (calls.last(address) === logged) return;
         logged = calls.last(address);
         readSoon();
       }),
     ];
-    // Deleting a formula raises no event.
+    // In case Excel has dropped an event.
     window.addEventListener("focus", readSoon);
     void read(latest);
     return () => {

@@ -3,6 +3,7 @@
  * from the selected cell. A formula of constants and plain references can be read instead.
  */
 import { parseFormula, type FormulaCall } from "../../functions/formula-syntax";
+import { positionOf, sheetNamed } from "../../functions/host/address";
 import { invoke, requestOf } from "../../functions/invoke";
 import type { CellCall } from "../../functions/session";
 import type { ActiveCell, readRanges } from "../excel";
@@ -18,21 +19,16 @@ const REFERENCE = new RegExp(
   "gu",
 );
 
-/** The QMC functions that a formula calls. A file spells them `_xldudf_QMC_ASIAN`. */
-export function functionsIn(formula: string): string[] {
-  const code = formula.replace(new RegExp(TEXT, "g"), "").toUpperCase();
-  return [...code.matchAll(/QMC[._]([A-Z]+)\s*\(/g)].map((match) => match[1]);
-}
+/** A file spells a call `_xldudf_QMC_ASIAN(`, and an `@` before it keeps its first cell only. */
+const CALL = new RegExp(`${TEXT}|@?(?:_xldudf_QMC_|QMC\\.)([A-Z][A-Z\\d]*)\\s*\\(`, "gi");
 
-function unquoted(sheet: string): string {
-  return sheet.startsWith("'") ? sheet.slice(1, -1).replaceAll("''", "'") : sheet;
+/** The QMC functions that a formula calls, once for each call. */
+export function functionsIn(formula: string): string[] {
+  return [...formula.matchAll(CALL)].flatMap(([, name]) => name?.toUpperCase() ?? []);
 }
 
 function cellsIn(address: string): number {
-  const [first, last = first] = [...address.matchAll(/([A-Z]+)(\d+)/g)].map(([, letters, row]) => ({
-    column: [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-    row: Number(row),
-  }));
+  const [first, last = first] = address.split(":").map(positionOf);
   return (Math.abs(last.column - first.column) + 1) * (Math.abs(last.row - first.row) + 1);
 }
 
@@ -60,12 +56,12 @@ export async function callWrittenIn(
   cell: Pick<ActiveCell, "address" | "formula">,
   read: typeof readRanges,
 ): Promise<CellCall | undefined> {
-  const { formula } = cell;
+  const formula = cell.formula.replace(CALL, (match, name) => (name ? `QMC.${name}(` : match));
   // It would be evaluated here without the workbook's settings.
   if (functionsIn(formula).lastIndexOf("SETTINGS") > 0) return undefined;
   const home = cell.address.slice(0, cell.address.lastIndexOf("!"));
   const references = [...formula.matchAll(REFERENCE)].flatMap(([, sheet = home, address]) =>
-    address ? [{ sheet: unquoted(sheet), address: address.replaceAll("$", "") }] : [],
+    address ? [{ sheet: sheetNamed(sheet), address: address.replaceAll("$", "") }] : [],
   );
   if (references.reduce((sum, { address }) => sum + cellsIn(address), 0) > MOST_CELLS)
     return undefined;

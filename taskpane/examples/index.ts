@@ -1,4 +1,5 @@
 /** The example sheets, as plain data: the pane inserts them and the playground opens on them. */
+import { AUTOCALLABLE } from "./autocallable";
 import { BARRIERS } from "./barriers";
 import { DIMENSION } from "./dimension";
 import { FIRST_ASIAN } from "./first-asian";
@@ -10,6 +11,7 @@ import type { Example } from "./sheet";
 export const EXAMPLES: readonly Example[] = [
   FIRST_ASIAN,
   SEASONED,
+  AUTOCALLABLE,
   IMAI_TAN,
   DIMENSION,
   BARRIERS,

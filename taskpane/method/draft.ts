@@ -6,6 +6,7 @@ import {
   formatSetting,
   type MethodKey,
 } from "../../functions/options/method-options";
+import type { SettingsState } from "../../functions/session";
 import { DEFAULT_METHOD, type Method } from "../../src/api/method";
 import { messageOf } from "../shared/text";
 
@@ -62,10 +63,11 @@ export function sameSettings(one: Partial<Method>, other: Partial<Method>): bool
   return JSON.stringify(textsOf(one)) === JSON.stringify(textsOf(other));
 }
 
-export function useDraft(saved: Partial<Method>): Draft {
-  // Edits belong to the settings they were made on, and lapse when others are saved.
+export function useDraft({ values: saved, fromCoAuthor }: SettingsState): Draft {
   const [edits, setEdits] = useState({ on: saved, texts: {} as Partial<Texts> });
-  const texts = { ...textsOf(saved), ...(edits.on === saved && edits.texts) };
+  // Edits lapse when the user saves settings. A co-author's save changes the other fields only.
+  if (edits.on !== saved) setEdits({ on: saved, texts: fromCoAuthor ? edits.texts : {} });
+  const texts = { ...textsOf(saved), ...edits.texts };
   const reading = readTexts(texts);
   const valid = Object.keys(reading.errors).length === 0;
   return {
@@ -73,7 +75,7 @@ export function useDraft(saved: Partial<Method>): Draft {
     texts,
     valid,
     changed: !valid || !sameSettings(reading.values, saved),
-    edit: (key, text) => setEdits({ on: saved, texts: { ...texts, [key]: text } }),
+    edit: (key, text) => setEdits({ on: saved, texts: { ...edits.texts, [key]: text } }),
     fill: (values) => setEdits({ on: saved, texts: textsOf(values) }),
     discard: () => setEdits({ on: saved, texts: {} }),
   };

@@ -1,5 +1,5 @@
-import { useRef, useState } from "react";
-import { getSession } from "../../functions/session";
+import { useEffect, useRef, useState } from "react";
+import { getSession, type SettingsState } from "../../functions/session";
 import type { Method } from "../../src/api/method";
 import { isCalculationManual, recalculate } from "../excel";
 import { messageOf } from "../shared/text";
@@ -15,11 +15,16 @@ export interface Applying {
   recalculate(): Promise<void>;
 }
 
-export function useApplying(): Applying {
+export function useApplying(settings: SettingsState): Applying {
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string | null>(null);
   const [stale, setStale] = useState<string | null>(null);
   const saving = useRef(false);
+
+  useEffect(() => {
+    if (settings.fromCoAuthor)
+      setStale("Someone else changed the settings, and some may still show the old results.");
+  }, [settings]);
 
   async function refreshCells(evenIfManual: boolean) {
     try {

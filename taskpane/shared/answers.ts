@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import { getSession } from "../../functions/session";
-import type { Request, RequestKind, Results } from "../../src/api/requests";
+import type { Request, RequestKind, Results } from "../../src/plans/requests";
 import { messageOf } from "./text";
 
 export interface Answer<Result> {

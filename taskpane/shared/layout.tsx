@@ -18,6 +18,17 @@ import { Fragment, type ComponentProps, type ReactNode, type Ref } from "react";
 const column = { display: "flex", flexDirection: "column" } as const;
 const rule = `1px solid ${tokens.colorNeutralStroke2}`;
 
+/** The style of a `dl` of figures, but for the shape of its grid. */
+export const TERMS = {
+  display: "grid",
+  margin: 0,
+  fontSize: tokens.fontSizeBase200,
+  lineHeight: tokens.lineHeightBase200,
+  fontVariantNumeric: "tabular-nums",
+  "& dt": { color: tokens.colorNeutralForeground3 },
+  "& dd": { margin: 0 },
+} as const;
+
 const useStyles = makeStyles({
   body: {
     ...column,
@@ -67,6 +78,15 @@ const useStyles = makeStyles({
     padding: 0,
     "> li": { ...column, gap: "6px", padding: "8px 0", borderTop: rule, overflowWrap: "anywhere" },
   },
+  facts: {
+    ...TERMS,
+    gridTemplateColumns: "76px minmax(0, 1fr)",
+    gap: "4px 12px",
+    alignItems: "baseline",
+    overflowWrap: "anywhere",
+    whiteSpace: "pre-line",
+    "& button": { fontSize: "inherit" },
+  },
   section: { borderTop: rule },
   sectionButton: { padding: "6px 0", minHeight: "40px", fontWeight: tokens.fontWeightSemibold },
   note: { color: tokens.colorNeutralForeground3 },
@@ -99,6 +119,11 @@ export function Row({ children }: Children) {
 
 export function List(props: ComponentProps<"ul">) {
   return <ul className={useStyles().list} {...props} />;
+}
+
+/** Terms and their values, side by side. */
+export function Facts({ children }: Children) {
+  return <dl className={useStyles().facts}>{children}</dl>;
 }
 
 /** Can be given the focus when the control that held it goes away. */

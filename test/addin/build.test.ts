@@ -66,6 +66,14 @@ describe("the build script", () => {
     expect(build().stderr).toContain("Building the add-in for https://localhost:3000/");
   });
 
+  test("names no address when it builds for the playground, which has its own", () => {
+    put("scripts/build-playground.mjs", "");
+    for (const state of ["Building the add-in", "Up to date: the add-in"]) {
+      const { stderr } = build("playground", "--keep-url");
+      expect([stderr.includes(state), stderr.includes("://")]).toEqual([true, false]);
+    }
+  });
+
   test("fails when a part does, and tries again the next time", () => {
     put(WEBPACK, "process.exit(1)");
     for (const { status, stderr } of [build(), build()])

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { DOMParser, onWarningStopParsing } from "@xmldom/xmldom";
 import { FUNCTIONS } from "../../functions/catalogue";
 import { METHOD_KEYS } from "../../functions/options/method-options";
@@ -102,24 +103,43 @@ describe("the manifest of a build for a sub-path", () => {
 });
 
 describe("functions.json", () => {
-  test("lists the catalogue's functions, and lets error cells reach them", () => {
+  test("lists the catalogue's functions, which the bundle associates as it loads", () => {
     expect(metadata.functions.map(({ id }) => id).sort()).toEqual(
       FUNCTIONS.map(({ name }) => name).sort(),
     );
-    expect(metadata.allowErrorForDataTypeAny).toBe(true);
+    const associate = jest.fn();
+    const page = { baseURI: ADDRESS, currentScript: { tagName: "SCRIPT", src: ADDRESS } };
+    runInNewContext(text("functions.js"), {
+      ...{ URL, self: {}, navigator: {}, document: page },
+      ...{ Office: { onReady: () => new Promise(() => {}) }, CustomFunctions: { associate } },
+    });
+    expect(associate.mock.calls.map(([id, implementation]) => [id, typeof implementation])).toEqual(
+      metadata.functions.map(({ id }) => [id, "function"]),
+    );
   });
 
-  test.each(FUNCTIONS)("agrees with the catalogue, the bundle and the help on $name", (entry) => {
+  test("lets errors and rich values through without the pair of flags that crashes Excel 2021", () => {
+    expect(metadata).toEqual({ allowCustomDataForDataTypeAny: true, functions: expect.any(Array) });
+  });
+
+  test.each(FUNCTIONS)("agrees with the catalogue and the help on $name", (entry) => {
     const built = metadata.functions.find(({ id }) => id === entry.name);
     expect(built).toMatchObject({
       name: entry.name,
       description: entry.description,
       result: { dimensionality: "matrix" },
-      parameters: entry.parameters.map(({ name, help }) => ({ name, description: help })),
+      options: { cancelable: true, requiresAddress: true },
+      parameters: entry.parameters.map(({ name, help }) => ({
+        name,
+        description: help,
+        type: "any",
+        dimensionality: "matrix",
+      })),
     });
     const kinds = (list) => list.map((p) => [!!(p.optional || p.repeating), !!p.repeating]);
     expect(kinds(built.parameters)).toEqual(kinds(entry.parameters));
-    expect(text("functions.js")).toContain(`CustomFunctions.associate("${entry.name}",`);
+    // Office's rules for an id.
+    expect(built.id).toMatch(/^[A-Z][A-Z\d.]{2,127}$/);
 
     expect(fileAt(built.helpUrl)).toBe(`help/${entry.name.toLowerCase()}.html`);
     const page = new DOMParser().parseFromString(text(fileAt(built.helpUrl)), "text/html");

@@ -61,6 +61,12 @@ test.each([
   expect(body.equals(readFileSync(join(root, "dist/addin", file)))).toBe(true);
 });
 
+test("Office may cache the icons, but must check the page", async () => {
+  const caching = async (path) => (await request(path)).headers["cache-control"];
+  expect(await caching("/icons/icon-32.png")).toMatch(/^max-age=[1-9]/);
+  expect(await caching("/taskpane.html")).toBe("no-cache");
+});
+
 test.each(["/manifest.xml", "/functions.json"])("%s names the port in use", async (path) => {
   const { headers, body } = await request(path);
   const origins = new Set(body.toString().match(/https:\/\/[^/]+/g));

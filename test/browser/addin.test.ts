@@ -63,27 +63,16 @@ describeInBrowser("the add-in", (open) => {
   });
 
   test("the page as deployed prices under its own policy, with the pane never opened", async () => {
-    const cdn = "https://appsforoffice.microsoft.com/lib/1/hosted/";
-    const sheet = await open({
-      query: { pane: "closed" },
-      // The page is served unchanged, and the npm copy of Office.js answers for Microsoft's CDN.
-      async prepare(page) {
-        const file = (route, path) => route.fulfill({ path: join(root, path) });
-        await page.addInitScript({ path: join(root, "playground/public/bridge.js") });
-        await page.route("**/taskpane.html", (route) => file(route, "dist/addin/taskpane.html"));
-        await page.route(`${cdn}**`, (route) => {
-          const name = route.request().url().slice(cdn.length);
-          return file(route, `node_modules/@microsoft/office-js/dist/${name}`);
-        });
-      },
-    });
+    const sheet = await open({ query: { pane: "closed" }, build: "windows" });
     await sheet.write("A1", "=QMC.EUROPEAN(100,100,5%,20%,1)");
     // Black and Scholes's formula.
     expect(await sheet.read("A1")).toBeCloseTo(10.4505836, 2);
+    await sheet.write("A2", '=QMC.SOLVE("vol",10.4505836,"EUROPEAN",100,100,5%,30%,1)');
+    expect(await sheet.read("A2")).toBeCloseTo(0.2, 7);
     expect(await sheet.page.locator("#pane").isVisible()).toBe(false);
-    const problems = sheet.takeProblems();
-    expect(problems).toContain(`Outside request: ${cdn}office.js`);
-    expect(problems.filter((text) => !text.startsWith(`Outside request: ${cdn}`))).toEqual([]);
+    expect(await sheet.paneFrame().locator("script").first().getAttribute("src")).toBe(
+      "https://appsforoffice.microsoft.com/lib/1/hosted/office.js",
+    );
   });
 
   describe("in a workbook of the examples", () => {

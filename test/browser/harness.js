@@ -11,6 +11,7 @@
 const { chromium } = require("playwright-core");
 const { servePlayground } = require("../../playground/server");
 const { NO_BROWSER, findBrowser } = require("./find-browser");
+const { CDN, useBuild } = require("./office-builds");
 
 const TIMEOUT = 60_000;
 
@@ -18,8 +19,10 @@ const TIMEOUT = 60_000;
 class Playground {
   /** Console errors, uncaught exceptions and outside requests. */
   #problems = [];
+  #clicks = 0;
 
-  constructor(page, origin) {
+  /** `origins` are the addresses that the page may ask for. */
+  constructor(page, origins) {
     /** Playwright's page. */
     this.page = page;
     /** Playwright's locator for what is inside the task pane. */
@@ -31,7 +34,8 @@ class Playground {
     page.on("pageerror", (error) => note(error.stack ?? error.message));
     page.context().on("request", (request) => {
       const url = request.url();
-      if (/^(http|ws)/.test(url) && !url.startsWith(origin)) note(`Outside request: ${url}`);
+      const allowed = origins.some((origin) => url.startsWith(origin));
+      if (/^(http|ws)/.test(url) && !allowed) note(`Outside request: ${url}`);
     });
   }
 
@@ -59,6 +63,15 @@ class Playground {
     if (state !== "ready") throw new Error([state, ...this.#problems].join("\n"));
   }
 
+  /** Opens the same workbook in another tab of the same browser. Its problems are this tab's too. */
+  async secondTab() {
+    const tab = new Playground(await this.page.context().newPage(), [""]);
+    tab.#problems = this.#problems;
+    await tab.page.goto(this.page.url(), { waitUntil: "domcontentloaded" });
+    await tab.ready();
+    return tab;
+  }
+
   async reload() {
     await this.page.reload({ waitUntil: "domcontentloaded" });
     await this.ready();
@@ -73,12 +86,19 @@ class Playground {
     return this.ask("select", address);
   }
 
-  /** Types into a cell with the keyboard, and presses Enter. */
-  async type(address, text) {
+  /** Selects cells, and gives the sheet the keyboard. */
+  async focus(address) {
+    // Never twice in one place, which would be a double click and open the cell's editor.
+    const x = this.#clicks++ % 2 ? 200 : 80;
     await this.page.locator("#sheet canvas[id^=univer-sheet-main]").click({
-      position: { x: 80, y: 32 },
+      position: { x, y: 32 },
     });
     await this.select(address);
+  }
+
+  /** Types into a cell with the keyboard, and presses Enter. */
+  async type(address, text) {
+    await this.focus(address);
     await this.page.keyboard.type(text);
     // Univer's list of suggestions lags behind keys this fast, and takes Enter while it is open.
     while (await this.ask("editing")) {
@@ -162,15 +182,17 @@ async function launch() {
     url: server.url,
     /**
      * A tab with a workbook of its own, blank unless `examples` is set. `query` adds the
-     * playground's switches, `prepare(page)` runs before it loads, and other options go to
+     * playground's switches, `build` loads the add-in as deployed under the "windows", "mac" or
+     * "web" build of office.js, `prepare(page)` runs before it loads, and other options go to
      * Playwright's `newContext`: `colorScheme`, `forcedColors`, `viewport`.
      */
-    async open({ examples = false, query = {}, prepare, ...options } = {}) {
+    async open({ examples = false, query = {}, build, prepare, ...options } = {}) {
       const viewport = { width: 1280, height: 800 };
       const context = await browser.newContext({ viewport, ...options });
       context.setDefaultTimeout(TIMEOUT);
       const page = await context.newPage();
-      const playground = new Playground(page, server.url);
+      const playground = new Playground(page, build ? [server.url, CDN] : [server.url]);
+      if (build) await useBuild(page, build);
       await prepare?.(page);
       const search = new URLSearchParams(examples ? query : { examples: "none", ...query });
       await page.goto(`${server.url}?${search}`, { waitUntil: "domcontentloaded" });

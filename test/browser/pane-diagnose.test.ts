@@ -104,7 +104,7 @@ describeInBrowser("the pane's Diagnose and Activity views", (open) => {
     await showView(sheet, "Activity");
     await sees(sheet, "No cell is calculating");
     await sheet.write("F1", [[slow(1)], [slow(2)], [slow(3)]]);
-    const items = sheet.pane.getByRole("listitem");
+    const items = sheet.pane.getByRole("list", { name: "Calculating" }).getByRole("listitem");
     await items.nth(2).waitFor();
     await sheet.pane.locator('[role=progressbar]:not([aria-valuenow="0"])').first().waitFor();
 

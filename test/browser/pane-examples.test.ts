@@ -28,12 +28,12 @@ describeInBrowser("the pane's Examples view", (open) => {
 
   test("finds a function, and copies an example that works", async () => {
     const search = sheet.pane.getByRole("searchbox");
-    await search.fill("cliquet");
+    await search.fill("swaption");
     await sees(sheet, "No function matches.");
     await search.fill("knocks");
     await sees(sheet, /^1 function$/);
     await openSection(sheet, "QMC.BARRIER");
-    await sees(sheet, "The barrier level.");
+    await sees(sheet, "The barrier level, or the lower and the upper.");
     await button(sheet, "Copy the example").click();
     await sees(sheet, "Copied");
     await sheet.write("J1", await sheet.page.evaluate(() => navigator.clipboard.readText()));

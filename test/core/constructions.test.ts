@@ -22,7 +22,7 @@ const planFor = (trade, path, more = {}) =>
 /** The matrix C that the kernels apply: a column for each input. */
 function factorOf(trade, path) {
   const { rotation, factors } = planFor(trade, path);
-  const { model } = problemFor(trade, DEFAULT_METHOD);
+  const { model } = problemFor({ trade, method: DEFAULT_METHOD });
   const [centre, ...paths] = mapVectors(
     machine,
     [new Float64Array(factors), ...units(factors)],

@@ -1,11 +1,11 @@
 // Whole payoffs on single paths, against the formulas written out plainly.
 import { DEFAULT_METHOD } from "../../src/api/method";
-import { residualCovariance } from "../../src/estimators/quadratic-control";
+import { residualCovariance } from "../../src/estimators/residual-covariance";
 import { problemFor } from "../../src/estimators/problem";
 import { mapVectors } from "../../src/kernels/vectors";
 import { machine } from "../support/inline";
 
-const problem = (trade) => problemFor(trade, DEFAULT_METHOD);
+const problem = (trade) => problemFor({ trade, method: DEFAULT_METHOD });
 const wiggle = (length) => Float64Array.from({ length }, (_, k) => 1.7 * Math.sin(k * k + 1));
 function valueOn(trade, noise) {
   const { model, payoff } = problem(trade);

@@ -27,7 +27,10 @@ const formulas = new Set(
   ),
 );
 
-test.each([...formulas].map((formula) => [formula]))("%s", async (formula) => {
+// payoffs.test.ts runs those whose script stands in cells.
+const whole = [...formulas].filter((formula) => !/^=QMC\.PAYOFF\(.*,A1:A\d+,/.test(formula));
+
+test.each(whole.map((formula) => [formula]))("%s", async (formula) => {
   const cells = await evaluateFormula(formula, { settings: {}, submit });
   expect(cells.flat().some((cell) => cell !== "")).toBe(true);
 });

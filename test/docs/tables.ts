@@ -1,17 +1,19 @@
 /** The rows that the reference pages must hold, from the tables that declare them. */
 import { FUNCTIONS, signatureOf } from "../../functions/catalogue";
 import { METHOD_OPTIONS } from "../../functions/options/method-options";
-import { RESULT_OPTIONS, TRADE_OPTIONS } from "../../functions/options/trade-options";
+import { SCOPED_OPTIONS, TRADE_KEYS } from "../../functions/options/keys";
+import { RESULT_OPTIONS } from "../../functions/options/trade-options";
 
 const code = (text) => `\`${text}\``;
-const also = (name, aliases) =>
+const also = (name, aliases = []) =>
   aliases.length > 0 ? `${code(name)} (${aliases.map(code).join(", ")})` : code(name);
 
+const TRADE_OPTIONS = Object.fromEntries(TRADE_KEYS.map((key) => [key, SCOPED_OPTIONS[key]]));
 const ALL_OPTIONS = { ...TRADE_OPTIONS, ...METHOD_OPTIONS, ...RESULT_OPTIONS };
 
 function scoped(options) {
   return Object.keys(options).map((key) => {
-    const option = options[key];
+    const option = SCOPED_OPTIONS[key];
     return [also(key, option.aliases), option.default, option.help, option.functions.join(", ")];
   });
 }

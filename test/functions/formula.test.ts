@@ -35,6 +35,7 @@ test.each([
   ["=QMC.ASAIN(1)", /"QMC.ASAIN" is not a QMC function.*QMC\.ASIAN/],
   ["=QMC.ASIAN(100", /ends where it needs "," or "\)"/],
   ["=QMC.ASIAN(1/12)", /no operators/],
+  ["=QMC.ASIAN(1) // a note", /"\/\/ a note" where it needs its end/],
   ["=QMC.ASIAN(B2)", /cell references/],
   ["=QMC.ASIAN(1)*2", /"\*2" where it needs its end/],
   ["=QMC.ASIAN(path=pca)", /double quotes/],

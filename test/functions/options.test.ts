@@ -151,6 +151,10 @@ test.each([
   ],
 ])("%s", (text, trade) => expect(asian(two, text).trade).toMatchObject(trade));
 
+test.each(["q", "Foreign rate"])("%s is dividend", (key) =>
+  expect(asian({}, `type=put, ${key}=2%`)).toEqual(asian({}, "type=put; dividend=2%")),
+);
+
 test("components is a count or a share", () => {
   const parsed = ["99%", "0,95", "100%", "1", "ALL"].map(METHOD_OPTIONS.components.parse);
   expect(parsed).toEqual([0.99, 0.95, "all", 1, "all"]);
@@ -178,6 +182,12 @@ test.each([
   ],
   [[[["wibble", "wobble"]]], /"wibble" is not an option/],
   [["method=pca"], /Did you mean path=pca\?/],
+  [["paths=10000"], /Did you mean points\?/],
+  [["paths=pca"], /Did you mean path\?/],
+  [["correl=0.5"], /Did you mean corr\?/],
+  [["notional=1e6"], /^"notional" is not an option\. A price is for one unit, so multiply/],
+  [["skew=1"], /^"skew" is not an option\. The help page/],
+  [["K=100"], /Give strike as an argument/],
   [["put"], /Did you mean type=put\?/],
   [["vol=20%"], /Give vol as an argument/],
   [["path=brige"], /^path is "brige"\. Did you mean bridge\? It takes auto, /],

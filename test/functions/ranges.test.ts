@@ -1,4 +1,4 @@
-import { asian, BLANKS, column, refusal, request, row } from "./sheet";
+import { asian, BLANKS, column, flipped, refusal, request, row } from "./sheet";
 
 const three = { spot: row(100, 90, 80), vol: row(0.3, 0.2, 0.1) };
 const two = { spot: row(100, 90) };
@@ -7,7 +7,6 @@ const CORR = [
   [0.5, 1, -0.2],
   [0, -0.2, 1],
 ];
-const flipped = (grid) => grid[0].map((_, j) => grid.map((cells) => cells[j]));
 
 test("clean ranges become the trade", () =>
   expect(asian(three, "corr", CORR, "dividend", row(0, 0.02, 0), "weights", row(1, -1, 0))).toEqual(
@@ -89,7 +88,8 @@ describe.each(BLANKS)("with blanks as %p", (_) => {
       ["A", 0.02],
       ["B", 0],
     ];
-    expect(refusal(() => asian(two, "dividend", titled))).toMatch(
+    expect(asian(two, "dividend", titled).trade.dividend).toEqual([0.02, 0]);
+    expect(refusal(() => asian(two, "dividend", [["Yield guess", _], ...titled.slice(1)]))).toMatch(
       /^dividend (has 3 values|.*blank)/,
     );
   });
@@ -249,7 +249,7 @@ test.each([
         [46300, 99],
         [46330, 98],
       ]),
-    /^past is 2 × 2.*without dates/,
+    /^past is a table of dates.*fixings has no dates/,
   ],
   [() => asian({ rate: column(0.03, 0.04) }), /^rate.*two columns/],
   [

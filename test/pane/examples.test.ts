@@ -27,6 +27,11 @@ test.each([
   ["prepayment", "MBS"],
   ["  Effective   DIMENSION ", "EFFDIM"],
   ["basket", "BASKET"],
+  ["autocallable", "PAYOFF"],
+  ["range accrual", "PAYOFF"],
+  ["commodity average", "ASIAN"],
+  ["quanto vanilla", "EUROPEAN"],
+  ["foreign rate rebate", "BARRIER"],
 ])("a search for %p finds %s first", (query, name) => {
   expect(searchFunctions(query)[0].name).toBe(name);
 });

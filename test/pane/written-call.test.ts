@@ -43,6 +43,7 @@ test.each([
   "=2*QMC.EUROPEAN(B5,100,4%,30%,1)",
   "=QMC.EUROPEAN(B5*1.01,100,4%,30%,1)",
   "=QMC.EUROPEAN(Spot,100,4%,30%,1)",
+  "=QMC.EUROPEAN(@Märkte!C2:C5,100,4%,30%,1)",
   "=QMC.EUROPEAN(B5#,100,4%,30%,1)",
   "=QMC.EUROPEAN(LOG10(B5),100,4%,30%,1)",
   "=QMC.EUROPEAN([Other.xlsx]Märkte!C2:C5,100,4%,30%,1)",
@@ -51,6 +52,15 @@ test.each([
   "=QMC.EUROPEAN(100,100,4%,30%,1,QMC.SETTINGS())",
 ])("%s is left to Excel", async (formula) => {
   expect(await callIn(formula)).toBeUndefined();
+});
+
+test.each([
+  "=@QMC.EUROPEAN(B5,100,4%,@QMC.VOLDECAY(0.4,0.2,1),1)",
+  "=_xldudf_QMC_EUROPEAN(B5,100,4%,_xldudf_QMC_VOLDECAY(0.4,0.2,1),1)",
+  "=+@_xldudf_QMC_EUROPEAN(B5,100,4%,QMC.VOLDECAY(0.4,0.2,1),1)",
+])("%s is read as the plain call", async (formula) => {
+  const plain = await callIn("=QMC.EUROPEAN(101,100,4%,QMC.VOLDECAY(0.4,0.2,1),1)");
+  expect([plain.name, await callIn(formula)]).toEqual(["EUROPEAN", plain]);
 });
 
 test("a huge range is never read", async () => {

@@ -45,7 +45,7 @@ describe.each(["qe", "euler"])("scheme=%s", (scheme) => {
     for (const { payoff, ...terms } of combinations({ payoff: payoffs, type: TYPES })) {
       const trade = { ...CALL, strike: 103, ...market, ...payoff, ...terms };
       const truth = fourierPrice(trade);
-      await expectPrice(trade, truth, 0.02, { scheme }, allowedBias(truth));
+      await expectPrice(trade, truth, 0.02, { scheme, control: "none" }, allowedBias(truth));
     }
   });
 
@@ -53,7 +53,13 @@ describe.each(["qe", "euler"])("scheme=%s", (scheme) => {
     const trade = { ...CALL, product: "asian", vol: HESTON, fixings: [0.02, 0.3, 0.35, 1] };
     const truth = fourierPrice(trade);
     const lastOnly = { ...trade, fixingweights: [0, 0, 0, 1] };
-    return expectPrice(lastOnly, truth, 0.02, { scheme, points: 2048 }, allowedBias(truth));
+    return expectPrice(
+      lastOnly,
+      truth,
+      0.02,
+      { scheme, points: 2048, control: "none" },
+      allowedBias(truth),
+    );
   });
 
   test.each([
@@ -68,11 +74,17 @@ describe.each(["qe", "euler"])("scheme=%s", (scheme) => {
 });
 
 test("steps too long for the scheme bring a warning of bias", async () => {
-  const { warnings } = await price({ ...CALL, ...ANDERSEN[0] }, { steps: 5, points: 64 });
+  const { warnings } = await price(
+    { ...CALL, ...ANDERSEN[0] },
+    { steps: 5, points: 64, control: "none" },
+  );
   expect(warnings.join()).toMatch(/bias/);
 });
 
 test("scheme=euler warns where the variance can reach 0", async () => {
-  const { warnings } = await price({ ...CALL, ...ANDERSEN[0] }, { scheme: "euler", points: 16 });
+  const { warnings } = await price(
+    { ...CALL, ...ANDERSEN[0] },
+    { scheme: "euler", points: 16, control: "none" },
+  );
   expect(warnings.join()).toMatch(/euler.*biased/);
 });

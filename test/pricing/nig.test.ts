@@ -1,5 +1,6 @@
 /** The NIG model against Fourier prices and an independent distribution function. */
-import { lookUp, nigTable } from "../../src/models/nig-table";
+import { nigTable } from "../../src/models/nig-table";
+import { lookUp } from "../../src/models/quantile-table";
 import { price } from "../support/inline";
 import { Phi, range } from "./reference/calculus";
 import { fourierPrice } from "./reference/fourier";
@@ -32,7 +33,8 @@ describe.each([HE_WANG, NIG, PEAKED, RIGHT_SKEWED])("%j", (vol) => {
     const cases = combinations({ type: TYPES, strike: [70, 100, 140], maturity: [0.25, 4] });
     for (const terms of cases) {
       const trade = { ...MARKET, vol, rate: ZERO_CURVE, dividend: 0.02, ...payoff, ...terms };
-      await expectPrice(trade, fourierPrice(trade), 2e-8, { points: 16 });
+      for (const control of ["auto", "none"])
+        await expectPrice(trade, fourierPrice(trade), 2e-8, { points: 16, control });
     }
   });
 

@@ -42,6 +42,18 @@ export const expectNear = (estimate, truth, maxSe, slack?) =>
 export const expectPrice = async (trade, truth, maxSe, method = {}, slack?) =>
   expectNear(await price(trade, { ...FEW, ...method }), truth, maxSe, slack);
 
+/** The 95% interval holds the price from many more points on at least 180 of 200 seeds, and not on all. */
+export async function expectHonest(trade, points) {
+  const truth = (await price(trade, { points: 128 * points, seed: 200 })).price;
+  let held = 0;
+  for (let seed = 0; seed < 200; seed++) {
+    const { low, high } = await price(trade, { points, seed });
+    held += Number(low <= truth && truth <= high);
+  }
+  expect(held).toBeGreaterThanOrEqual(180);
+  expect(held).toBeLessThan(200);
+}
+
 /** Σ weight × estimate, with an error that holds however the estimates are correlated. */
 export const combined = (...terms) => ({
   value: terms.reduce((sum, [weight, { price, value }]) => sum + weight * (price ?? value), 0),

@@ -1,4 +1,4 @@
-/** The cases in which a standard error alone would mislead, and what is done about each. */
+/** The cases in which a price and its standard error alone would mislead, and what is done about each. */
 import { price, submit } from "../support/inline";
 import { combined, expectNear, FEW, greeksOf, HESTON, MARKET, NIG } from "./support";
 
@@ -67,4 +67,44 @@ test("COMPARE gives a row to the method that the request names", async () => {
     method: { points: 64, path: "pca", antithetic: true },
   });
   expect(rows.at(-1).choice).toEqual({ path: "pca", antithetic: true });
+});
+
+describe("trades that are probably not what was meant", () => {
+  const pair = { ...asian, spot: [100, 90], corr: 0.5 };
+  const barrier = { ...asian, product: "barrier", barrier: 90 };
+  const pool = {
+    product: "mbs",
+    monthlyRate: 0.007,
+    monthlyVol: 0.02,
+    months: 12,
+    prepayment: [0.01, 0, 10, 0.5],
+  };
+
+  test.each([
+    [{ ...asian, vol: [0.35, 0.32, 0.3] }, /^There are 3 assets and no corr.*VOLCURVE/],
+    [{ ...barrier, barrier: 130 }, /crossed already by the spot.*knocked out.*knock=up-out/],
+    [
+      { ...barrier, knock: "down-in", past: [95, 89] },
+      /crossed already by a past fixing, 89.*knocked in/,
+    ],
+    [{ ...asian, spot: 5800, strike: 1.05 }, /^strike is 1\.05, 20 times or more below the spot/],
+    [{ ...pair, weights: [50, 50] }, /^strike is 100.*below the weighted spot, 9500/],
+    [{ ...barrier, barrier: 0.9 }, /^barrier is 0\.9, 20 times/],
+    [{ ...pair, past: [[99, 9000]] }, /^A past value is 9000.*above the spot, 90/],
+    [{ ...asian, fixings: [-0.1, 1], pastaverage: 1.03 }, /^pastaverage is 1\.03/],
+    [{ ...asian, rate: { times: [0.25, 1], rates: [0.24, 0.55] } }, /^rate holds 0\.55.*55%/],
+    [{ ...asian, dividend: 0.5 }, /^dividend holds 0\.5/],
+    [{ ...pool, monthlyRate: 0.07 }, /^monthlyRate.*84% a year/],
+    [{ ...asian, vol: 0 }, /^vol is 0, /],
+    [{ ...pair, vol: [0.3, 0] }, /^vol is 0 for asset 2/],
+  ])("%j", async (trade, message) => expect(await warning(trade)).toMatch(message));
+
+  test.each([
+    { ...pair, corr: 0 },
+    { ...pair, weights: [1, -1], strike: 0.1 },
+    { ...pair, weights: [50, 50], strike: 9500 },
+    { ...asian, strike: 0, rate: 0.25 },
+    { ...barrier, past: [95] },
+    pool,
+  ])("%j is ordinary", async (trade) => expect(await warning(trade)).toBe(""));
 });

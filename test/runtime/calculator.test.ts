@@ -16,7 +16,7 @@ function workbook(file = {}, opening = Promise.resolve()) {
       const job = { request: work(), onProgress, stopped: false };
       const result = new Promise((resolve, reject) => {
         const method = DEFAULT_METHOD;
-        job.finish = (price) => resolve({ price, se: 0, method, warnings: [] });
+        job.finish = (price, warnings = []) => resolve({ price, se: 0, method, warnings });
         job.fail = reject;
       });
       jobs.push(job);
@@ -180,6 +180,18 @@ describe("the pane", () => {
     expect(activity.get().map(({ address }) => address)).toEqual(["S!A90", "S!A110"]);
     activity.cancelAll();
     for (const cell of cells) expect(await cell.shown).toEqual(cancelled);
+  });
+
+  test("is told a cell's warnings, and none for a call that was cancelled", async () => {
+    const { enter, job, warnings } = workbook();
+    const [first, second] = [enter("S!A1", european(90)), enter("S!A2", european(110))];
+    await job(1);
+    second.cancel();
+    for (const index of [0, 1]) (await job(index)).finish(7, ["Mind the gap."]);
+    await first.shown;
+    expect(warnings.get().cells).toEqual([
+      { sheet: "S", cell: "A1", calls: [{ name: "EUROPEAN", warnings: ["Mind the gap."] }] },
+    ]);
   });
 
   test("finds a cell's last call and error, however the address is written", async () => {

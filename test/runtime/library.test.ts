@@ -34,6 +34,16 @@ test("cells that share workers give the bits they give alone", async () => {
 });
 
 describe("the typed API", () => {
+  test("describes a trade as output=trade does, with the warnings of its price", async () => {
+    const trade = { ...asian, vol: 0, fixings: [-0.1, 1], pastaverage: 103 };
+    const { rows, warnings } = await qmc.describeTrade(trade);
+    expect(rows).toEqual(
+      await cells("ASIAN", "pastaverage=103; output=trade", "100,100,4%,0,1,{-0.1,1}"),
+    );
+    expect(warnings).toEqual([expect.stringMatching(/^vol is 0/)]);
+    expect((await qmc.price(trade)).warnings).toEqual(warnings);
+  });
+
   test("prices an Asian with one fixing at Black and Scholes's value", async () => {
     const trade = { ...asian, fixings: 1, rate: 0.05, vol: 0.2 };
     expect((await qmc.price(trade)).price).toBeCloseTo(10.450583572, 4);

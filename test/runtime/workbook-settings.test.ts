@@ -70,7 +70,7 @@ test.each([{}, versionOne])("a failed save is reported and changes nothing", asy
   document.failures = 1;
   await expect(settings.save({ seed: 1 })).rejects.toThrow(/not saved.*read-only/);
   expect(settings.get()).toBe(before);
-  await new Promise((done) => document.saveAsync(done));
+  await new Promise((done) => document.saveAsync({}, done));
   expect(document.file).toEqual(file);
 });
 
@@ -98,4 +98,50 @@ test("a failed read is never taken for an empty workbook, and is tried again", a
   open.mockResolvedValue(document);
   await settings.loaded();
   expect(settings.get()).toMatchObject({ values: { path: "pca" }, problem: null });
+});
+
+describe("a co-author's save", () => {
+  const theirs = saved({ version: 1, method: "seed=9" });
+
+  test("is taken up when Excel reports it", async () => {
+    const { settings, document } = await openWorkbook(versionOne);
+    document.file = theirs;
+    await document.handlers.settingsChanged();
+    expect(settings.get()).toEqual({ values: { seed: 9 }, problem: null, fromCoAuthor: true });
+  });
+
+  test("that changes nothing of ours restarts no cell", async () => {
+    const { settings, document } = await openWorkbook();
+    await settings.save({ seed: 9 });
+    const before = settings.get();
+    document.file = { ...theirs, other: 1 };
+    await document.handlers.settingsChanged();
+    expect(settings.get()).toBe(before);
+  });
+
+  test("that Excel did not report is shown before it can be overwritten", async () => {
+    const { settings, document } = await openWorkbook();
+    document.file = { ...theirs, other: 1 };
+    await expect(settings.save({ seed: 1 })).rejects.toThrow(/not saved.*someone else/);
+    expect(settings.get().values).toEqual({ seed: 9 });
+    await settings.save({ seed: 1 });
+    expect(document.file).toEqual({ ...saved({ version: 1, method: "seed=1" }), other: 1 });
+  });
+
+  test("from a newer version is not overwritten by a second try", async () => {
+    const { settings, document } = await openWorkbook();
+    document.file = saved({ version: 2 });
+    await expect(settings.save({ seed: 1 })).rejects.toThrow(/someone else/);
+    await expect(settings.save({ seed: 1 })).rejects.toThrow(/newer version/);
+    expect(document.file).toEqual(saved({ version: 2 }));
+  });
+
+  test("is left to Excel to protect if the settings cannot be refreshed", async () => {
+    const { settings, document } = await openWorkbook();
+    document.offline = true;
+    await settings.save({ seed: 1 });
+    document.file = theirs;
+    await expect(settings.save({ seed: 2 })).rejects.toThrow(/not saved.*stale/);
+    expect(document.file).toEqual(theirs);
+  });
 });

@@ -58,9 +58,16 @@ function inverse(x: f64, table: usize, cells: usize, reach: f64): f64 {
   return ((<f64>cell + t) / <f64>cells - 0.5) * 2 * reach;
 }
 
-/** The normal that gives each x of one row; ±1e30 outside the table. `cells` is a power of two. */
-export function untabulated(out: usize, x: usize, table: usize, cells: usize, reach: f64): void {
-  for (let at: usize = 0; at < ROW; at += 8) {
+/** The normal that gives each x; ±1e30 outside the table. `cells` is a power of two. */
+export function untabulated(
+  out: usize,
+  x: usize,
+  table: usize,
+  cells: usize,
+  reach: f64,
+  rows: usize,
+): void {
+  for (let at: usize = 0; at < rows * ROW; at += 8) {
     store<f64>(out + at, inverse(load<f64>(x + at), table, cells, reach));
   }
 }

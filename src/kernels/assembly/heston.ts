@@ -1,5 +1,5 @@
 // Heston's variance paths. Given one, the log return over a fixing interval is normal: these
-// kernels give its mean, without the forward's drift, and its standard deviation.
+// kernels give its mean, without the forward's drift, its standard deviation and the last variance.
 import { ROW, add, div, entry, madd, mul, sub } from "./simd";
 import { half, log, normalCdf, one, zero } from "./special";
 
@@ -61,6 +61,7 @@ function qeStep(terms: usize, z: v128, variance: usize, mean: usize, spread: usi
 export function hestonIntervals(
   means: usize,
   spreads: usize,
+  variances: usize,
   noise: usize,
   terms: usize,
   intervals: usize,
@@ -68,7 +69,7 @@ export function hestonIntervals(
   qe: bool,
 ): void {
   for (let at: usize = 0; at < ROW; at += 16) v128.store(at, f64x2.splat(v0), VARIANCES);
-  for (; intervals; intervals--, means += ROW, spreads += ROW, terms += TERMS) {
+  for (; intervals; intervals--, means += ROW, spreads += ROW, variances += ROW, terms += TERMS) {
     for (let at: usize = 0; at < ROW; at += 16) {
       v128.store(means + at, zero());
       v128.store(spreads + at, zero());
@@ -82,6 +83,7 @@ export function hestonIntervals(
     }
     for (let at: usize = 0; at < ROW; at += 16) {
       v128.store(spreads + at, f64x2.sqrt(v128.load(spreads + at)));
+      v128.store(variances + at, v128.load(VARIANCES + at));
     }
   }
 }

@@ -153,6 +153,55 @@ export function correlate(
   }
 }
 
+/** out = start + weight·x, on one row. */
+function addRow(out: usize, start: usize, x: usize, weight: v128): void {
+  for (let at: usize = 0; at < ROW; at += 64) {
+    const to = out + at;
+    const from = x + at;
+    const first = start + at;
+    v128.store(to, madd(v128.load(from), weight, v128.load(first)));
+    v128.store(to, madd(v128.load(from, 16), weight, v128.load(first, 16)), 16);
+    v128.store(to, madd(v128.load(from, 32), weight, v128.load(first, 32)), 32);
+    v128.store(to, madd(v128.load(from, 48), weight, v128.load(first, 48)), 48);
+  }
+}
+
+const CARRIED_ROW = memory.data(128, 16);
+
+/** As `correlate`, for one matrix whose column k holds below[k] all the way down from the diagonal. */
+export function correlateAlike(
+  out: usize,
+  x: usize,
+  diagonal: usize,
+  below: usize,
+  width: usize,
+  blocks: usize,
+): void {
+  for (let block: usize = 0; block < blocks; block++) {
+    for (let row: usize = 0; row < width; row++, out += ROW, x += ROW) {
+      const earlier = row ? CARRIED_ROW : ZERO_ROW;
+      addRow(out, earlier, x, entry(diagonal, row));
+      addRow(CARRIED_ROW, earlier, x, entry(below, row));
+    }
+  }
+}
+
+/** Reflects each run of rows in the plane normal to the unit vector `mirror`. */
+export function reflectBlocks(
+  out: usize,
+  x: usize,
+  mirror: usize,
+  width: usize,
+  blocks: usize,
+): void {
+  for (let block: usize = 0; block < blocks; block++) {
+    combination(CARRIED_ROW, ZERO_ROW, x, ROW, mirror, width);
+    for (let row: usize = 0; row < width; row++, out += ROW, x += ROW) {
+      addRow(out, x, CARRIED_ROW, f64x2.splat(-2 * load<f64>(mirror + (row << 3))));
+    }
+  }
+}
+
 /** (left, right) = (cos·a + sin·b, sin·a − cos·b): a reflection, so its own inverse. */
 function reflect(left: usize, right: usize, a: usize, b: usize, angle: usize, bytes: usize): void {
   const cos = entry(angle, 0);

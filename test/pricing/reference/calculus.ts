@@ -50,8 +50,12 @@ export const integral = (f, from, to, width, kinks: number[] = []) =>
   total(nodes(from, to, width, kinks).map(({ x, weight }) => weight * f(x)));
 
 /** P(X < a, Y < b) for standard normals with correlation rho. */
-export const Phi2 = (a, b, rho) =>
-  integral((x) => phi(x) * Phi((b - rho * x) / Math.sqrt(1 - rho * rho)), -9, a, 0.25);
+export function Phi2(a, b, rho) {
+  const spread = Math.sqrt(1 - rho * rho);
+  // Near |rho| = 1 the inner probability turns sharply, so the panels are short there.
+  const turns = range(17).map((k) => (b + (k - 8) * spread) / rho);
+  return integral((x) => phi(x) * Phi((b - rho * x) / spread), -9, Math.min(a, 9), 0.25, turns);
+}
 
 /** First and second derivatives at 0, by Richardson's extrapolation of central differences. */
 export function derivatives(f, step) {

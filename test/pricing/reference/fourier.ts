@@ -36,30 +36,62 @@ function levyCumulant(law, time, s) {
   return scaled(minus(scaled(own, delta), scaled(s, nigCumulant(law, 1))), time);
 }
 
-export function fourierPrice(trade) {
+/**
+ * log E[exp(Σ exponent × log return over the forward's)] under Heston, by Runge–Kutta steps through
+ * the Riccati equation, which need no branch of any logarithm.
+ */
+export function steppedCumulant({ v0, kappa, theta, xi, rho }, lengths, exponents) {
+  let [level, slope] = [
+    [0, 0],
+    [0, 0],
+  ];
+  for (let date = lengths.length - 1; date >= 0; date--) {
+    const [s, step] = [exponents[date], lengths[date] / 1000];
+    const rate = (b) =>
+      plus(
+        scaled(times(s, minus(s, ONE)), 0.5),
+        times(b, plus(plus(scaled(s, rho * xi), [-kappa, 0]), scaled(b, (xi * xi) / 2))),
+      );
+    for (let k = 0; k < 1000; k++) {
+      const stages = [slope];
+      for (const share of [0.5, 0.5, 1])
+        stages.push(plus(slope, scaled(rate(stages.at(-1)), share * step)));
+      const mean = (parts) =>
+        [1, 2, 2, 1].map((w, at) => scaled(parts[at], (w * step) / 6)).reduce(plus);
+      level = plus(level, scaled(mean(stages), kappa * theta));
+      slope = plus(slope, mean(stages.map(rate)));
+    }
+  }
+  return plus(level, scaled(slope, v0));
+}
+
+/**
+ * `damping` is where the integral crosses the real axis. Above 1 it gives a far call with no
+ * cancellation, and below 0 a far put.
+ */
+export function fourierPrice(trade, damping = 0.5) {
   const { vol, maturity, strike } = trade;
   const mean = forward(trade, maturity);
   const law = vol.kind === "nig" && pricingLaw(vol, Math.log(mean / trade.spot) / maturity);
   const cumulant = (u) =>
-    law ? levyCumulant(law, maturity, [0.5, u]) : hestonCumulant(vol, maturity, [0.5, u]);
+    law ? levyCumulant(law, maturity, [damping, u]) : hestonCumulant(vol, maturity, [damping, u]);
 
-  // E[min(S, K)] and P(S > K), which is its slope in K.
-  let [capped, above] = [0, 0];
-  for (let from = 0; cumulant(from)[0] > -30;) {
-    const to = from + Math.min(0.25 + from / 3, 8);
+  // E[S; S > K] and P(S > K), each less its whole where the contour passes left of its pole.
+  let [asset, cash] = [0, 0];
+  for (let from = 0; cumulant(from)[0] > cumulant(0)[0] - 30;) {
+    const to = from + Math.min(0.25 + from / 3, 8 / (1 + Math.abs(Math.log(mean / strike))));
     for (const { x: u, weight } of nodes(from, to, 9)) {
-      const wave = exp(plus(cumulant(u), [0, u * Math.log(mean / strike)]));
-      const size = (weight * Math.sqrt(mean * strike)) / (Math.PI * (u * u + 0.25));
-      capped += size * wave[0];
-      above += (size * times(wave, [0.5, -u])[0]) / strike;
+      const s = [damping, u];
+      const wave = exp(plus(cumulant(u), scaled(s, Math.log(mean / strike))));
+      asset += (weight * strike * over(wave, minus(s, ONE))[0]) / Math.PI;
+      cash += (weight * over(wave, s)[0]) / Math.PI;
     }
     from = to;
   }
-  const assetBelow = capped - strike * above;
-  const paid =
-    sideOf(trade) > 0
-      ? { vanilla: mean - capped, asset: mean - assetBelow, cash: above }
-      : { vanilla: strike - capped, asset: assetBelow, cash: 1 - above };
-  const pays = trade.product === "binary" ? (trade.pays ?? "cash") : "vanilla";
-  return discount(trade, maturity) * (trade.cash ?? 1) * paid[pays];
+  const side = sideOf(trade);
+  const beyond = (part, whole, pole) => side * part + (side * (damping - pole) < 0 ? whole : 0);
+  const paid = { asset: beyond(asset, mean, 1), cash: beyond(cash, 1, 0) };
+  const pays = trade.product === "binary" && (trade.pays ?? "cash");
+  const value = pays ? paid[pays] : side * (paid.asset - strike * paid.cash);
+  return discount(trade, maturity) * (trade.cash ?? 1) * value;
 }

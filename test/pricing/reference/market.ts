@@ -1,5 +1,5 @@
 /** Discount factors, forwards and variances, straight from their definitions. */
-import { integral } from "./calculus";
+import { integral, total } from "./calculus";
 
 export const sideOf = ({ type }) => (type === "put" ? -1 : 1);
 export const ofAsset = (value, asset) => (Array.isArray(value) ? value[asset] : value);
@@ -12,7 +12,7 @@ function brokenLine(times, heights, time) {
   return height + ((heights[k] - height) * (time - start)) / (times[k] - start);
 }
 
-export function discount({ rate }, time) {
+function bond(rate, time) {
   if (typeof rate === "number") return Math.exp(-rate * time);
   const { times, rates } = rate;
   if (time > times.at(-1)) return Math.exp(-rates.at(-1) * time);
@@ -20,9 +20,29 @@ export function discount({ rate }, time) {
   return Math.exp(-brokenLine(times, accruals, time));
 }
 
-export const forward = (market, time, asset = 0) =>
-  (ofAsset(market.spot, asset) * Math.exp(-ofAsset(market.dividend ?? 0, asset) * time)) /
-  discount(market, time);
+/** Of a cash flow that falls due at a time. */
+export const discount = (market, time) =>
+  bond(market.discount ?? market.rate, time === market.maturity ? (market.payment ?? time) : time);
+
+function ownForward({ spot, rate, dividend = 0, forwards, cashdividends }, time, asset) {
+  const today = ofAsset(spot, asset);
+  if (forwards) {
+    const logs = forwards.prices.map((row) => Math.log(ofAsset(row, asset) / today));
+    return today * Math.exp(brokenLine(forwards.times, logs, time));
+  }
+  const growth = (to) => Math.exp(-ofAsset(dividend, asset) * to) / bond(rate, to);
+  const paid = (cashdividends?.times ?? []).map((date, k) =>
+    date > 0 && date <= time + 1e-12 ? ofAsset(cashdividends.amounts[k], asset) / growth(date) : 0,
+  );
+  return (today - total(paid)) * growth(time);
+}
+
+/** A quanto's is for Black–Scholes only. */
+export function forward(market, time, asset = 0) {
+  const link = ofAsset(market.fxcorr ?? 0, asset) * ofAsset(market.fxvol ?? 0, asset);
+  const drag = link && link * Math.sqrt(covariance(market, time, asset) * time);
+  return ownForward(market, time, asset) * Math.exp(-drag);
+}
 
 function instantVol(vol, time) {
   if (typeof vol === "number") return vol;

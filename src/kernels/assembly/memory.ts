@@ -1,0 +1,4 @@
+/** The first byte that the kernels' own tables leave free. */
+export function heapBase(): usize {
+  return __heap_base;
+}
