@@ -41,9 +41,9 @@ export interface Barrier extends Option, Schedule {
   readonly watchtoday?: boolean;
 }
 
-/** For a barrier on several assets. */
+/** For a barrier on several assets. It must fit in a cell's error, after the cause. */
 export const SEVERAL_ASSETS =
-  'For a barrier on several, use PAYOFF with a script such as "IF MIN(S / initial) <= 70% THEN STOP" and then "100 * MAX(MIN(S / initial) - 1, 0)" on the next line, and with "let initial" followed by the initial prices.';
+  'Use PAYOFF with a script of lines like "IF MIN(S / initial) <= 70% THEN STOP" and "100 * MAX(MIN(S / initial) - 1, 0)", then "let initial" and initial prices.';
 
 /** The levels, as the prices between which nothing is touched, and the way of the knock. */
 export function knockOf(trade: Pick<Barrier, "barrier" | "knock">) {

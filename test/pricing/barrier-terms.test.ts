@@ -139,6 +139,8 @@ test.each([
   "100,100,4%,{0.3,0.2},1,4,70",
 ])("BARRIER(%s) gives a script that PAYOFF prices", async (args) => {
   const message = await cells(`=QMC.BARRIER(${args})`).catch((error) => error.message);
+  // A cell's error is cut at Excel's limit, which must leave the advice whole.
+  expect(message).toMatch(/"let initial".*\.$/);
   const [first, second] = message.match(/"[^"]+"/g);
   const [[found]] = await cells(
     `=QMC.PAYOFF({100,90},4%,30%,1,4,{${first};${second}},"corr=0.5; points=64","let initial",{100,90})`,
