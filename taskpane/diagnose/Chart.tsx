@@ -3,21 +3,14 @@ import { useEffect, useRef, useState, type KeyboardEvent } from "react";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import { indexAfter } from "../shared/keys";
+import { Figures, Unfold } from "../shared/figures";
+import { significant } from "../shared/text";
 import { PALETTES, useAppearance } from "../theme";
 import { DASHES, plotOptions, type Plot } from "./plot";
 
 const useStyles = makeStyles({
   plot: { minHeight: "190px", ".u-cursor-x": { borderRightColor: tokens.colorNeutralStroke1 } },
-  legend: {
-    width: "100%",
-    borderCollapse: "collapse",
-    fontSize: tokens.fontSizeBase200,
-    fontVariantNumeric: "tabular-nums",
-    "& caption": { textAlign: "left", color: tokens.colorNeutralForeground3 },
-    "& th": { textAlign: "left", fontWeight: tokens.fontWeightRegular },
-    "& td": { textAlign: "right" },
-    "& svg": { marginRight: "6px", verticalAlign: "middle" },
-  },
+  key: { marginRight: "6px", verticalAlign: "middle" },
 });
 
 interface Props {
@@ -29,7 +22,7 @@ interface Props {
   value(y: number): string;
 }
 
-/** Lines on a logarithmic x axis. The legend reads out a place chosen by pointer or arrow keys. */
+/** The legend reads out a place chosen by pointer or arrow keys, and a table gives every point. */
 export function Chart({ plot, label, start, caption, value }: Props) {
   const styles = useStyles();
   const palette = PALETTES[useAppearance()];
@@ -62,6 +55,8 @@ export function Chart({ plot, label, start, caption, value }: Props) {
     };
   }, [JSON.stringify(plot), palette]);
 
+  const shown = (y: number | null) => (y === null ? "–" : value(y));
+
   function onKeyDown(event: KeyboardEvent) {
     const next = indexAfter(event, index, xs.length);
     if (next === undefined) return;
@@ -80,32 +75,56 @@ export function Chart({ plot, label, start, caption, value }: Props) {
         aria-valuemin={xs[0]}
         aria-valuemax={xs.at(-1)}
         aria-valuenow={xs[index]}
+        aria-valuetext={caption(xs[index])}
         onKeyDown={onKeyDown}
       />
-      <table className={styles.legend} aria-live="polite">
-        <caption>{caption(xs[index])}</caption>
+      <Figures caption={caption(xs[index])} aria-live="polite">
         <tbody>
-          {plot.lines.map(({ name, look }, line) => {
-            const y = columns[line][index];
-            return (
-              <tr key={name}>
-                <th scope="row">
-                  <svg width="28" height="4" aria-hidden>
+          {plot.lines.map(({ name, look, marks }, line) => (
+            <tr key={name}>
+              <th scope="row">
+                <svg className={styles.key} width="28" height="8" aria-hidden>
+                  {marks ? (
+                    <circle cx="14" cy="4" r="3.5" fill={palette.series[look]} />
+                  ) : (
                     <path
-                      d="M0 2h28"
+                      d="M0 4h28"
                       stroke={palette.series[look]}
                       strokeWidth="2"
                       strokeDasharray={DASHES[look].join(" ")}
                     />
-                  </svg>
+                  )}
+                </svg>
+                {name}
+              </th>
+              <td>{shown(columns[line][index])}</td>
+            </tr>
+          ))}
+        </tbody>
+      </Figures>
+      <Unfold what="the table" of={label}>
+        <Figures caption={label}>
+          <thead>
+            <tr>
+              {[plot.xLabel, ...plot.lines.map(({ name }) => name)].map((name) => (
+                <th key={name} scope="col">
                   {name}
                 </th>
-                <td>{y === null ? "–" : value(y)}</td>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {xs.map((x, row) => (
+              <tr key={x}>
+                <th scope="row">{significant(x, 8)}</th>
+                {columns.map((column, line) => (
+                  <td key={line}>{shown(column[row])}</td>
+                ))}
               </tr>
-            );
-          })}
-        </tbody>
-      </table>
+            ))}
+          </tbody>
+        </Figures>
+      </Unfold>
     </div>
   );
 }

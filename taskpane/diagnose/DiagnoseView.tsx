@@ -2,17 +2,23 @@ import { Accordion, Button } from "@fluentui/react-components";
 import { type PropsWithChildren, useMemo } from "react";
 import { FUNCTIONS } from "../../functions/catalogue";
 import { keyOf, placeOf } from "../../functions/host/address";
+import { modelOfKind } from "../../functions/models";
+import { findProduct } from "../../functions/products";
 import type { SettingsState } from "../../functions/session";
 import type { Warned } from "../activity/standing-warnings";
 import { ApplyNotices } from "../settings/ApplyNotices";
 import type { Applying } from "../settings/applying";
 import { useAnswers } from "../shared/answers";
 import { Body, Code, Footer, Heading, Hint, Notice, Section } from "../shared/layout";
+import { Calibration } from "./Calibration";
+import { CashFlows } from "./CashFlows";
 import { Comparison } from "./Comparison";
 import { Convergence } from "./Convergence";
 import { Price } from "./Price";
 import { Profile } from "./Profile";
 import { Reading } from "./Reading";
+import { Smiles } from "./Smiles";
+import { fitsOf } from "./fits";
 import { useSelection } from "./selection";
 import { callsSeveral, subjectOf, type TradeSubject } from "./subject";
 
@@ -54,12 +60,41 @@ function Trade({ subject: { question, reading }, logged, children }: TradeProps)
   );
 }
 
+/** The sections that apply to the trade: first what it pays and stands on, and then its method. */
+function Analyses({ subject, applying }: { subject: TradeSubject; applying: Applying }) {
+  const { question, context, assets } = subject;
+  const fits = fitsOf(question.trade, assets);
+  return (
+    <>
+      {findProduct(question.trade.product.toUpperCase())?.cashflows && (
+        <Section title="Cash flows">
+          <CashFlows subject={subject} />
+        </Section>
+      )}
+      {fits.length > 0 && (
+        <Section title="Smiles">
+          <Smiles fits={fits} context={context} />
+        </Section>
+      )}
+      <Section title="Convergence">
+        <Convergence question={question} />
+      </Section>
+      <Section title="Variance profile">
+        <Profile question={question} />
+      </Section>
+      <Section title="Compare methods">
+        <Comparison question={question} applying={applying} />
+      </Section>
+    </>
+  );
+}
+
 export function DiagnoseView({ settings, applying, warned, sections: [open, setOpen] }: Props) {
   const { cell, call, fromFormula, error } = useSelection();
-  const formula = cell?.formula ?? "";
+  const { formula = "", value } = cell ?? {};
   const subject = useMemo(
-    () => subjectOf(formula, call, settings.values),
-    [formula, call, settings.values],
+    () => subjectOf({ formula, value }, call, settings.values),
+    [formula, value, call, settings.values],
   );
   const key = cell && keyOf(placeOf(cell.address));
   const logged = warned.find((place) => keyOf(place) === key)?.warnings;
@@ -75,15 +110,15 @@ export function DiagnoseView({ settings, applying, warned, sections: [open, setO
         return (
           <Hint>
             Select a cell with a QMC formula to see its trade as it was read, its price and error,
-            how it converges, and which method suits it. Of a spilled result, select the top-left
-            cell.
+            its cash flows and risk, and which method suits it. Of a spilled result, select the
+            top-left cell.
           </Hint>
         );
       case "uncalculated":
         return (
           <Notice intent="info" title="Not calculated yet." action={recalculate}>
-            The cell shows <b>{String(cell?.value)}</b>, but has not calculated since the workbook
-            opened, and only Excel can work out its arguments.
+            The cell shows <b>{String(value)}</b>, but has not calculated since the workbook opened,
+            and only Excel can work out its arguments.
           </Notice>
         );
       case "error":
@@ -100,9 +135,15 @@ export function DiagnoseView({ settings, applying, warned, sections: [open, setO
         return (
           <>
             <div>{FUNCTIONS.find(({ name }) => name === subject.name)?.description}</div>
-            <Hint>This formula holds no trade, so there is no price to diagnose.</Hint>
+            <Hint>
+              This formula holds no trade, so there is no price to diagnose.
+              {subject.name === modelOfKind("surface").name &&
+                " To see its smiles, select a cell that prices on it or calibrates to it."}
+            </Hint>
           </>
         );
+      case "calibration":
+        return <Calibration subject={subject} />;
       case "trade":
         if (settings.problem) return <Hint>Replace the settings under Method first.</Hint>;
         return (
@@ -125,15 +166,7 @@ export function DiagnoseView({ settings, applying, warned, sections: [open, setO
                 openItems={open}
                 onToggle={(_, { openItems }) => setOpen(openItems as string[])}
               >
-                <Section title="Convergence">
-                  <Convergence question={subject.question} />
-                </Section>
-                <Section title="Variance profile">
-                  <Profile question={subject.question} />
-                </Section>
-                <Section title="Compare methods">
-                  <Comparison question={subject.question} applying={applying} />
-                </Section>
+                <Analyses subject={subject} applying={applying} />
               </Accordion>
             </Trade>
           </>
@@ -158,7 +191,7 @@ export function DiagnoseView({ settings, applying, warned, sections: [open, setO
         {call && fromFormula && (
           <Hint>
             Read from the formula. The cell has not calculated with these inputs since the workbook
-            opened, and shows <b>{String(cell?.value)}</b>.
+            opened, and shows <b>{String(value)}</b>.
           </Hint>
         )}
         {findings()}

@@ -40,6 +40,14 @@ function Fact({
   );
 }
 
+export function Warnings({ warnings }: { warnings: readonly string[] }) {
+  return [...new Set(warnings)].map((warning) => (
+    <Notice key={warning} intent="warning">
+      {warning}
+    </Notice>
+  ));
+}
+
 /** The trade as the add-in read it from the cells, and what is doubtful about it. */
 export function Reading(props: { rows: readonly Cell[][]; warnings: readonly string[] }) {
   const styles = useStyles();
@@ -50,11 +58,7 @@ export function Reading(props: { rows: readonly Cell[][]; warnings: readonly str
     .map(([label, text]) => `${label.slice(SCRIPT_LINE.length)}: ${text}`);
   return (
     <>
-      {[...new Set(props.warnings)].map((warning) => (
-        <Notice key={warning} intent="warning">
-          {warning}
-        </Notice>
-      ))}
+      <Warnings warnings={props.warnings} />
       {props.rows.length > 0 && (
         <>
           <Heading>The trade as it was read</Heading>

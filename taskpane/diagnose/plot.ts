@@ -1,7 +1,7 @@
 /** How a chart is described, and what uPlot needs to draw it. */
 import { webLightTheme } from "@fluentui/react-components";
 import type uPlot from "uplot";
-import { percent } from "../shared/text";
+import { percent, significant } from "../shared/text";
 import type { Palette } from "../theme";
 
 export interface Line {
@@ -9,13 +9,16 @@ export interface Line {
   /** Which colour and dash. */
   readonly look: number;
   readonly points: readonly (readonly [x: number, y: number])[];
+  /** Draws a mark at each point, and no line between them. */
+  readonly marks?: boolean;
 }
 
 export interface Plot {
   readonly lines: readonly Line[];
   readonly xLabel: string;
-  /** `error` is logarithmic; `share` runs from 0 to 100%. */
-  readonly y: "error" | "share";
+  /** By default `count`. */
+  readonly x?: keyof typeof X_AXES;
+  readonly y: keyof typeof Y_AXES;
 }
 
 export const DASHES = [[], [6, 3], [2, 2], [8, 3, 2, 3], [1, 4]];
@@ -39,6 +42,64 @@ function brief(count: number): string {
   return count >= 2 ** 14 ? `${count / 2 ** 10}K` : String(count);
 }
 
+interface Kind {
+  readonly scale: uPlot.Scale;
+  /** Without it, uPlot chooses round numbers. */
+  splits?(min: number, max: number): number[];
+  tick(value: number): string;
+}
+
+const LINEAR: Kind = { scale: {}, tick: (value) => significant(value, 6) };
+
+const X_AXES = {
+  /** Logarithmic, in powers of two. */
+  count: {
+    scale: { distr: 3, log: 2, range: (_, min, max) => [min, Math.max(max, 2 * min)] },
+    splits: (min, max) => powers(2, min, max),
+    tick: brief,
+  },
+  linear: {
+    ...LINEAR,
+    scale: {
+      range(_, min, max) {
+        const margin = 0.03 * (max - min || Math.abs(max) || 1);
+        return [min - margin, max + margin];
+      },
+    },
+  },
+} satisfies Record<string, Kind>;
+
+const Y_AXES = {
+  /** Logarithmic, in powers of ten. */
+  error: {
+    scale: {
+      distr: 3,
+      range: (_, min, max) => [
+        10 ** Math.floor(Math.log10(min)),
+        10 ** (Math.floor(Math.log10(max)) + 1),
+      ],
+    },
+    splits: (min, max) => powers(10, min, max),
+    tick: (value) => value.toExponential(0).replace("+", ""),
+  },
+  /** From 0 to 100%. */
+  share: { scale: { range: [0, 1.02] }, splits: () => [0, 0.25, 0.5, 0.75, 1], tick: percent },
+  percent: { scale: {}, tick: (value) => `${significant(100 * value, 6)}%` },
+  linear: LINEAR,
+} satisfies Record<string, Kind>;
+
+function ticksOf({ splits, tick }: Kind): uPlot.Axis {
+  return {
+    ...(splits && { splits: (_, __, min, max) => splits(min, max) }),
+    values: (_, ticks) => ticks.map((value) => tick(value)),
+  };
+}
+
+/** In pixels, for the longest label. */
+function widthOf(labels: readonly string[] | null): number {
+  return Math.max(40, ...(labels ?? []).map(({ length }) => 7 * length + 6));
+}
+
 export function plotOptions(plot: Plot, palette: Palette, width: number): uPlot.Options {
   const axis: uPlot.Axis = {
     stroke: palette.text,
@@ -49,50 +110,31 @@ export function plotOptions(plot: Plot, palette: Palette, width: number): uPlot.
     gap: 4,
     filter: (_, ticks) => ticks,
   };
-  const errors = plot.y === "error";
+  const [x, y] = [X_AXES[plot.x ?? "count"], Y_AXES[plot.y]];
   return {
     width,
     height: 190,
     padding: [8, 16, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
-    scales: {
-      x: { time: false, distr: 3, log: 2, range: (_, min, max) => [min, Math.max(max, 2 * min)] },
-      y: errors
-        ? {
-            distr: 3,
-            range: (_, min, max) => [
-              10 ** Math.floor(Math.log10(min)),
-              10 ** (Math.floor(Math.log10(max)) + 1),
-            ],
-          }
-        : { range: [0, 1.02] },
-    },
+    scales: { x: { time: false, ...x.scale }, y: { ...y.scale } },
     axes: [
-      {
-        ...axis,
-        size: 20,
-        label: plot.xLabel,
-        labelSize: 16,
-        splits: (_, __, min, max) => powers(2, min, max),
-        values: (_, ticks) => ticks.map(brief),
-      },
-      {
-        ...axis,
-        size: 40,
-        splits: (_, __, min, max) => (errors ? powers(10, min, max) : [0, 0.25, 0.5, 0.75, 1]),
-        values: (_, ticks) =>
-          ticks.map((tick) => (errors ? tick.toExponential(0).replace("+", "") : percent(tick))),
-      },
+      { ...axis, ...ticksOf(x), size: 20, space: 40, label: plot.xLabel, labelSize: 16 },
+      { ...axis, ...ticksOf(y), size: (_, labels) => widthOf(labels), space: 24 },
     ],
     series: [
       {},
-      ...plot.lines.map(({ look, points }) => ({
+      ...plot.lines.map(({ look, points, marks }) => ({
         stroke: palette.series[look],
         width: 2,
         dash: DASHES[look].map((length) => length * devicePixelRatio),
         spanGaps: true,
-        points: { show: points.length === 1, fill: palette.series[look] },
+        ...(marks && { paths: () => null }),
+        points: {
+          show: marks || points.length === 1,
+          size: points.length > 30 ? 4 : 7,
+          fill: palette.series[look],
+        },
       })),
     ],
   };

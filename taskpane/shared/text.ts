@@ -37,3 +37,31 @@ export function toError(value: number, se: number | null): string {
 export function percent(share: number, decimals = 0): string {
   return `${(100 * share).toFixed(decimals)}%`;
 }
+
+/** At most so many significant digits: `4,850`, `0.0123`, `1.2e-7`. */
+export function significant(value: number, digits: number): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  if (size === 0) return "0";
+  if (size < 1e-4 || size >= 1e10) return rounded.toExponential().replace("e+", "e");
+  return rounded.toLocaleString("en-US", { maximumSignificantDigits: digits });
+}
+
+/** An estimate for a narrow column: the digits that its error leaves, and about five at most. */
+export function estimated(value: number, se: number | null): string {
+  if (!se) return significant(value, 5);
+  const coarse = Math.max(se, 1e-3 * Math.abs(value));
+  const text = toError(value, coarse);
+  if (Number(text) === 0) return "0";
+  return coarse < 1e-6 || coarse >= 10 ? significant(Number(text), 5) : text;
+}
+
+/** A standard error, to two digits. */
+export function errorText(se: number): string {
+  return se >= 1e-4 && se < 10 ? se.toPrecision(2) : significant(se, 2);
+}
+
+/** `1.234 ± 0.012`, where the second is one standard error. */
+export function withError({ value, se }: { value: number; se: number | null }): string {
+  return estimated(value, se) + (se ? ` ± ${errorText(se)}` : "");
+}
