@@ -23,6 +23,21 @@ const FORMULA = "=QMC.ASIAN(100,100,4%,30%,1,16)";
 const PRICE = 8.1116;
 const TRADE = `{ product: "asian", spot: 100, strike: 100, rate: 0.04, vol: 0.3, maturity: 1, fixings: 16 }`;
 
+/** The README's note. Plain Monte Carlo on 2^22 paths gives 97.745, with a standard error of 0.009. */
+const SCRIPT = ["IF S >= 100 THEN PAY 100 + coupon * i; STOP", "IF(S < 60, S, 100)"];
+const NOTE_PRICE = 97.743;
+const NOTE_FORMULA = `=QMC.PAYOFF(100,3%,25%,3,12,{"${SCRIPT.join('";"')}"},"let coupon=2")`;
+const NOTE = JSON.stringify({
+  product: "payoff",
+  spot: 100,
+  rate: 0.03,
+  vol: 0.25,
+  maturity: 3,
+  fixings: 12,
+  script: SCRIPT,
+  let: { coupon: 2 },
+});
+
 /** The time limit also catches a process that idle workers keep alive. */
 function node(args, { cwd = project, timeout = 60_000 } = {}) {
   const stdio = ["ignore", "pipe", "inherit"];
@@ -31,8 +46,18 @@ function node(args, { cwd = project, timeout = 60_000 } = {}) {
 const npm = (args, cwd) => node([npmCli, ...args], { cwd, timeout: 900_000 });
 const qmc = (...args) => npm(["exec", "--offline", "--no", "--", "qmc", ...args]);
 
-function assertPrice(output) {
-  assert(Math.abs(Number(output) - PRICE) < 1e-3, `Expected ${PRICE}, and got ${output}`);
+function imported(trade) {
+  const program = `import { price } from "qmc-excel"; console.log((await price(${trade})).price);`;
+  return node(["--input-type=module", "-e", program]);
+}
+
+function required(formula) {
+  const cells = `require("qmc-excel").evaluate(${JSON.stringify(formula)})`;
+  return node(["-e", `${cells}.then(([[price]]) => console.log(price));`]);
+}
+
+function assertPrice(output, price) {
+  assert(Math.abs(Number(output) - price) < 1e-3, `Expected ${price}, and got ${output}`);
 }
 
 async function step(name, action) {
@@ -55,6 +80,7 @@ function checkFiles() {
 function checkTypes() {
   const source = `import { evaluate, price, type PriceResult, type Trade } from "qmc-excel";
 const trade: Trade = ${TRADE};
+export const note: Trade = ${NOTE};
 export const result: Promise<PriceResult> = price(trade, { path: "pca" }, { workers: 1 });
 export const cells: Promise<(number | string | boolean)[][]> = evaluate("", { settings: "seed=1" });
 // @ts-expect-error A path that does not exist.
@@ -103,17 +129,16 @@ try {
     npm(["install", "--prefer-offline", "--no-audit", "--no-fund", source]);
   });
   await step("holds the built files and no source", checkFiles);
-  await step("qmc FORMULA", () => assertPrice(qmc(FORMULA)));
   await step("qmc --help", () => assert.match(qmc("--help"), /qmc serve[^]*QMC\.ASIAN/));
   await step("qmc serve", checkServe);
-  await step("import", () => {
-    const script = `import { price } from "qmc-excel"; console.log((await price(${TRADE})).price);`;
-    assertPrice(node(["--input-type=module", "-e", script]));
-  });
-  await step("require", () => {
-    const script = `require("qmc-excel").evaluate("${FORMULA}").then(([[x]]) => console.log(x));`;
-    assertPrice(node(["-e", script]));
-  });
+  for (const [name, formula, trade, price] of [
+    ["an Asian", FORMULA, TRADE, PRICE],
+    ["a script", NOTE_FORMULA, NOTE, NOTE_PRICE],
+  ]) {
+    await step(`qmc prices ${name}`, () => assertPrice(qmc(formula), price));
+    await step(`import prices ${name}`, () => assertPrice(imported(trade), price));
+    await step(`require prices ${name}`, () => assertPrice(required(formula), price));
+  }
   await step("types", checkTypes);
 } finally {
   rmSync(project, { recursive: true, force: true, maxRetries: 3 });
