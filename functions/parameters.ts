@@ -18,7 +18,7 @@ export const strike: Parameter = { name: "strike", help: "The strike price.", al
 
 export const rate: Parameter = {
   name: "rate",
-  help: "Continuously compounded rate, such as 4%, or two columns: time, tenor or date, and zero rate or, headed DF, discount factor.",
+  help: "A continuously compounded rate, such as 4%, or a curve: times, tenors or dates beside zero rates, or beside discount factors headed DF.",
   aliases: ["r", "interest rate", "risk-free rate", "domestic rate"],
   wording: rateText,
 };

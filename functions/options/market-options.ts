@@ -27,7 +27,7 @@ export const MARKET_OPTIONS = {
   },
   discount: {
     aliases: ["discount rate", "discount curve"],
-    help: "A rate or a curve, read as rate is, that discounts in its place. rate still grows the forward.",
+    help: "A rate or a zero curve for discounting, in the same form as the rate argument, which then only grows the forward.",
     default: "none",
     list: "unless decimal",
     zero: "value",
@@ -46,7 +46,7 @@ export const MARKET_OPTIONS = {
   },
   fxcorr: {
     aliases: ["fx correlation"],
-    help: "For a quanto: each asset's correlation with the price of its currency in the payment's. It needs fxvol.",
+    help: "For a quanto: each asset's correlation with the price of its currency in the payment currency. It needs fxvol.",
     default: "none",
     list: "unless decimal",
     zero: "value",

@@ -28,7 +28,7 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
   path: {
     label: "Path construction",
     aliases: ["construction", "path construction", "path method"],
-    help: "How normal inputs become a path. A good one puts most of the variance on the first few.",
+    help: "How normal variables become a path. A good construction puts most of the variance in the first few dimensions.",
     default: DEFAULT_METHOD.path,
     ...oneOf<Method["path"]>("path", {
       auto: ["The best construction, smoothing and control that apply to the trade.", "automatic"],
@@ -42,7 +42,7 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
       kpa: ["Kronecker product approximation to PCA, for time-dependent vol (Sabino)."],
       lt: ["Linear transformation fitted to the payoff (Imai and Tan).", "linear transformation"],
       qr: ["A rotation that lines the payoff's jumps up with the axes (He and Wang)."],
-      mqr: ["QR that leaves the first input free for smoothing (He and Wang).", "modified qr"],
+      mqr: ["QR that leaves the first dimension free for smoothing (He and Wang).", "modified qr"],
     }),
   },
   sampler: {
@@ -83,13 +83,13 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
   qmcdims: {
     label: "QMC inputs",
     aliases: ["qmc dimensions", "qmc inputs"],
-    help: "How many of the first inputs get low-discrepancy points, or all. The rest get the padding.",
+    help: "How many leading dimensions get low-discrepancy points, or all. The rest get the padding.",
     default: DEFAULT_METHOD.qmcdims,
     ...wordOr("all", wholeNumber("qmcdims", { most: LIMITS.dimension, otherwise: "all" })),
   },
   padding: {
     label: "Padding",
-    help: "What fills the inputs after the first qmcdims.",
+    help: "What fills the dimensions after the first qmcdims.",
     default: DEFAULT_METHOD.padding,
     ...oneOf<Method["padding"]>("padding", {
       lhs: ["Latin hypercube sampling.", "latin hypercube"],
@@ -148,8 +148,10 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
         "automatic",
       ],
       none: ["The payoff as it is.", "off"],
-      vpo: ["Variable push-out: draws the first input only where the trade pays (He and Wang)."],
-      conditional: ["Integrates the first input out."],
+      vpo: [
+        "Variable push-out: samples the first dimension only where the trade pays (He and Wang).",
+      ],
+      conditional: ["Integrates the first dimension exactly."],
     }),
   },
   control: {
@@ -199,7 +201,7 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
   steps: {
     label: "Heston steps",
     aliases: ["heston steps"],
-    help: "Heston steps in each fixing interval, or auto for enough to make the bias small.",
+    help: "Time steps in each interval under Heston or local vol, or in all if fixings is continuous. auto takes enough to make the bias small.",
     default: DEFAULT_METHOD.steps,
     ...wordOr("auto", wholeNumber("steps", { most: LIMITS.dimension, otherwise: "auto" })),
   },

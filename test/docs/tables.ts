@@ -60,7 +60,7 @@ export const TABLES = {
       option.help,
     ]),
     "Result options": scoped(RESULT_OPTIONS),
-    Words: Object.entries(ALL_OPTIONS).flatMap(([key, option]) =>
+    Values: Object.entries(ALL_OPTIONS).flatMap(([key, option]) =>
       ("choices" in option ? option.choices : []).map(({ value, aliases, help }, index) => [
         index === 0 ? code(key) : "",
         also(value, aliases),
