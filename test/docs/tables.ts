@@ -11,10 +11,21 @@ const also = (name, aliases = []) =>
 const TRADE_OPTIONS = Object.fromEntries(TRADE_KEYS.map((key) => [key, SCOPED_OPTIONS[key]]));
 const ALL_OPTIONS = { ...TRADE_OPTIONS, ...METHOD_OPTIONS, ...RESULT_OPTIONS };
 
+const PRODUCTS = FUNCTIONS.filter(({ group }) => group === "Pricing").map(({ name }) => name);
+
+/** Names the products as a group where at most one of them is left out. */
+function scopeOf(functions: readonly string[]) {
+  const left = PRODUCTS.filter((name) => !functions.includes(name));
+  if (left.length > 1) return functions.join(", ");
+  const group = left.length ? `Products except ${left[0]}` : "Products";
+  const others = functions.filter((name) => !PRODUCTS.includes(name));
+  return others.length ? `${group}; also ${others.join(", ")}` : group;
+}
+
 function scoped(options) {
   return Object.keys(options).map((key) => {
     const option = SCOPED_OPTIONS[key];
-    return [also(key, option.aliases), option.default, option.help, option.functions.join(", ")];
+    return [also(key, option.aliases), option.default, option.help, scopeOf(option.functions)];
   });
 }
 
