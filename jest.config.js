@@ -1,18 +1,16 @@
-const transform = {
-  "(\\.tsx?|/(ml-levenberg-marquardt|is-any-array)/.+\\.js)$": [
-    "@swc/jest",
-    { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } },
-  ],
-};
+/** The first two are published only as ES modules. */
+const TRANSFORMED_PACKAGES = "ml-levenberg-marquardt|is-any-array|@stdlib";
 
 module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
-  transform,
-  // These two are published only as ES modules.
-  transformIgnorePatterns: ["/node_modules/(?!ml-levenberg-marquardt/|is-any-array/)"],
+  testEnvironment: "<rootDir>/test/support/environment.js",
+  transform: {
+    [`(\\.tsx?|/(${TRANSFORMED_PACKAGES})/.+\\.js)$`]: "<rootDir>/test/support/transform.js",
+  },
+  transformIgnorePatterns: [`/node_modules/(?!(${TRANSFORMED_PACKAGES})/)`],
   testTimeout: 120_000,
+  // Jest would leave one core idle, which of two is half the machine.
+  maxWorkers: Math.max(2, require("node:os").availableParallelism() - 1),
   globalTeardown: "<rootDir>/test/browser/notice.js",
-  // Jest's sandbox makes every use of these globals a slow look-up.
-  sandboxInjectedGlobals: ["Math"],
 };

@@ -6,8 +6,7 @@ import { normalCdf } from "../../src/math/scalar";
 import { read } from "./reader";
 
 const TIE = 1e-13;
-// Jest's sandbox makes each use of a global a slow look-up.
-const [isArray, isError, toNumber, ERROR] = [Array.isArray, Number.isNaN, Number, NaN];
+const [isArray, isError, ERROR] = [Array.isArray, Number.isNaN, NaN];
 
 /** What the run in progress has decided so far, as a hash, and whether rounding could have swayed it. */
 let [choices, fragile] = [0, false];
@@ -90,7 +89,7 @@ const REDUCTIONS = {
 function checked(result) {
   const size = Math.abs(result);
   fragile ||= size > 1e12 || (size > 0 && size < 1e-12);
-  return size < 1e300 ? toNumber(result) : ERROR;
+  return size < 1e300 ? Number(result) : ERROR;
 }
 
 function entrywise(args, apply) {
@@ -165,7 +164,7 @@ export function interpreter(trade) {
       if (formula.call === "history") return single([...histories.get(formula)]);
       const args = formula.args.map(valueOf);
       if (formula.call !== "on") return (formula.apply ??= FUNCTIONS.get(formula.call))(args);
-      return toNumber(args.flat().some((time) => Math.abs(time - now) < 1e-9));
+      return Number(args.flat().some((time) => Math.abs(time - now) < 1e-9));
     };
     const used = (formula) => {
       const value = valueOf(formula);
@@ -201,7 +200,7 @@ export function interpreter(trade) {
       const first = future.indexOf(now) * spots.length;
       const row = past[k] ?? (now > 0 ? spots.map((_, asset) => prices[first + asset]) : spots);
       names.set("s", single(row)).set("t", now > -Infinity ? now : ERROR);
-      names.set("i", k + 1).set("last", toNumber(k + 1 === times.length));
+      names.set("i", k + 1).set("last", Number(k + 1 === times.length));
       walk(script, true);
     }
     return Object.assign(result, { choices, fragile });
