@@ -1,5 +1,5 @@
 /** Markets that the pricing tests share, and how they judge an estimate. */
-import { price, submit } from "../support/inline";
+import { price, priceBySeed, submit } from "../support/inline";
 
 export const MARKET = { spot: 100, strike: 100, rate: 0.04, vol: 0.3, maturity: 1 };
 export const ZERO_CURVE = { times: [0.3, 0.8, 2], rates: [0.01, 0.035, 0.05] };
@@ -45,13 +45,15 @@ export const expectPrice = async (trade, truth, maxSe, method = {}, slack?) =>
 /** The 95% interval holds the price from many more points on at least 180 of 200 seeds, and not on all. */
 export async function expectHonest(trade, points) {
   const truth = (await price(trade, { points: 128 * points, seed: 200 })).price;
+  const priceOn = priceBySeed(trade, { points });
   let held = 0;
   for (let seed = 0; seed < 200; seed++) {
-    const { low, high } = await price(trade, { points, seed });
+    const { low, high } = await priceOn(seed);
     held += Number(low <= truth && truth <= high);
   }
   expect(held).toBeGreaterThanOrEqual(180);
   expect(held).toBeLessThan(200);
+  expect(await priceOn(199)).toEqual(await price(trade, { points, seed: 199 }));
 }
 
 /** Σ weight × estimate, with an error that holds however the estimates are correlated. */

@@ -25,3 +25,16 @@ export const crew = {
 
 export const submit = (request) => answer(request, crew);
 export const price = (trade, method = {}) => submit({ kind: "price", trade, method });
+
+/** `price` as a function of the seed. Set-up is the same for every seed, so it is done once. */
+export function priceBySeed(trade, method) {
+  const plans = new Map();
+  async function prepare(spec) {
+    const key = JSON.stringify([spec.kind, spec.finer]);
+    if (!plans.has(key)) plans.set(key, engine.prepare(spec));
+    const plan = plans.get(key);
+    return spec.method ? { ...plan, method: { ...plan.method, seed: spec.method.seed } } : plan;
+  }
+  return (seed) =>
+    answer({ kind: "price", trade, method: { ...method, seed } }, { ...crew, prepare });
+}
