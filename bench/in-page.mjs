@@ -1,7 +1,7 @@
 // Hosts the built add-in behind office.js with no spreadsheet, whose own work would be measured too.
 // A cell's time ends when the add-in answers: office.js then holds results for up to half a second.
 import { OfficeHost } from "../playground/host/office-host";
-import { measure, stallInBatches } from "./workbook/scenario.mjs";
+import { BURSTS, measure, stallInBatches, timed } from "./workbook/scenario.mjs";
 
 const host = new OfficeHost();
 const undelivered = new Set();
@@ -27,43 +27,53 @@ async function startAddin() {
   return frame.contentWindow.qmcSession;
 }
 
-window.measureWorkbook = async (inBatches) => {
+async function startSheet() {
   const session = await startAddin();
   const awaited = new Map();
   const calculate = session.calculate.bind(session);
-  // The longest that a message of calls has taken to reach the add-in's first line.
-  let [sentAt, dispatchStall] = [undefined, 0];
   session.calculate = (name, args, invocation) => {
-    if (sentAt) dispatchStall = Math.max(dispatchStall, performance.now() - sentAt);
-    sentAt = undefined;
     const result = calculate(name, args, invocation);
     awaited.get(invocation.address)(result);
     awaited.delete(invocation.address);
     return result;
   };
   let lastId = 0;
-  const sheet = {
-    enter(cells) {
+  return {
+    /** A cell's last argument is its options, which Excel passes as a list. */
+    enter(cells, name = "ASIAN") {
       const calls = cells.map((ranges) => ({
         id: ++lastId,
-        name: "ASIAN",
-        args: [...ranges.slice(0, 6), ranges.slice(6)],
+        name,
+        args: [...ranges.slice(0, -1), ranges.slice(-1)],
         address: `Sheet1!A${lastId}`,
         cancelable: true,
       }));
       const results = calls.map(({ address }) => new Promise((done) => awaited.set(address, done)));
-      if (calls.length > 1) for (const { id } of calls) undelivered.add(id);
-      sentAt = performance.now();
+      if (calls.length > 1 || name !== "ASIAN") for (const { id } of calls) undelivered.add(id);
       host.invoke(calls);
       return results;
     },
     async delivered() {
       while (undelivered.size > 0) await new Promise((wake) => setTimeout(wake, 20));
     },
+    cancelLast: (count) => host.cancel(Array.from({ length: count }, (_, k) => lastId - k)),
     cancelAll: () => session.activity.cancelAll(),
   };
-  if (inBatches) return { batchedStall: await stallInBatches(sheet) };
-  return { ...(await measure(sheet)), dispatchStall };
+}
+
+window.measureWorkbook = async (inBatches) => {
+  const sheet = await startSheet();
+  return inBatches ? { batchedStall: await stallInBatches(sheet) } : measure(sheet);
+};
+
+window.openSheet = async () => {
+  const sheet = await startSheet();
+  await timed(sheet, 1);
+  window.enterBurst = async (name) => {
+    // In a task of its own, which starts after the trace has.
+    await new Promise((wake) => setTimeout(wake, 100));
+    await BURSTS[name](sheet);
+  };
 };
 
 /** The fewest seconds that each request takes in the add-in's own workers, with the caches bypassed. */

@@ -14,7 +14,7 @@ function newCell(fixings = 12, options = SMALL) {
 }
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Returns the function that stops watching and gives the longest gap between a timer's ticks. */
 export function watchStalls() {
@@ -32,7 +32,7 @@ export function watchStalls() {
 }
 
 /** The calls come in messages of `batch`, with a turn of the event loop between. */
-async function timed(sheet, count, batch = count) {
+export async function timed(sheet, count, batch = count) {
   const cells = Array.from({ length: count }, () => newCell());
   const longestStall = watchStalls();
   const start = performance.now();
@@ -86,3 +86,28 @@ export async function stallInBatches(sheet) {
   await timed(sheet, 500);
   return (await timed(sheet, 5000, 500)).stall;
 }
+
+async function spilled(sheet, name, ...values) {
+  const [cells] = await Promise.all(sheet.enter([values.map((value) => [[value]])], name));
+  await sheet.delivered();
+  if (cells.length * cells[0].length !== 200_000) throw new Error(`${name} did not spill in full.`);
+}
+
+async function cancelled(sheet, count) {
+  const cells = Array.from({ length: count }, () => newCell(12, SLOW));
+  const outcomes = Promise.allSettled(sheet.enter(cells));
+  await sleep(3000);
+  sheet.cancelLast(count);
+  if ((await outcomes).some(({ status }) => status !== "rejected"))
+    throw new Error("A cancelled cell gave a price.");
+  await sheet.delivered();
+}
+
+/** The most that a workbook asks of the main thread at once. */
+export const BURSTS = {
+  "5,000 calls in one message": (sheet) => timed(sheet, 5000),
+  "5,000 cancellations in one": (sheet) => cancelled(sheet, 5000),
+  "A spill of 200,000 × 1": (sheet) => spilled(sheet, "POINTS", 200_000, 1, "seed=1"),
+  "A spill of 2,000 × 100": (sheet) =>
+    spilled(sheet, "PATHS", 100, 0.04, 0.3, 1, 100, 2000, "seed=1"),
+};
