@@ -48,6 +48,7 @@ export class Calculator implements Session {
   readonly calls = new RecentCalls();
   readonly warnings = new WarnedCells();
   private readonly calculations = new Set<Calculation>();
+  private readonly justCancelled: AbortController[] = [];
 
   constructor(
     readonly settings: WorkbookSettings,
@@ -91,7 +92,7 @@ export class Calculator implements Session {
       const cancel = () => {
         if (!end(CANCELLED)) return;
         calculation.cancelled = true;
-        if (calculation.attempt) setTimeout(() => this.abandon(calculation.attempt), GRACE_MS);
+        if (calculation.attempt) this.abandonAfterGrace(calculation.attempt);
       };
       const listing = this.activity.add(address, name, cancel);
       const calculation: Calculation = { name, args, listing, cancelled: false, warnings: [] };
@@ -148,6 +149,15 @@ export class Calculator implements Session {
     const { values, problem } = this.settings.get();
     if (!problem) return values;
     throw new QmcError(problem.message, problem.kind === "unreadable" ? "#N/A" : "#VALUE!");
+  }
+
+  /** One timer serves all that are cancelled together, which may be thousands. */
+  private abandonAfterGrace(attempt: AbortController): void {
+    if (this.justCancelled.push(attempt) > 1) return;
+    queueMicrotask(() => {
+      const attempts = this.justCancelled.splice(0);
+      setTimeout(() => attempts.forEach((each) => this.abandon(each)), GRACE_MS);
+    });
   }
 
   private abandon(attempt: AbortController | undefined): void {

@@ -24,10 +24,7 @@ function bytesOf({ args }: CellCall): number {
 }
 
 export class RecentCalls implements CallLog {
-  private readonly calls = new LRUCache<string, CellCall>({
-    maxSize: LOG_BYTES,
-    sizeCalculation: bytesOf,
-  });
+  private readonly calls = new LRUCache<string, CellCall>({ maxSize: LOG_BYTES });
   private readonly notifier = new Notifier();
 
   readonly subscribe = this.notifier.subscribe;
@@ -38,10 +35,12 @@ export class RecentCalls implements CallLog {
   /** Returns the function that records how the call ended, unless the cell has made another. */
   start(address: string, call: CellCall): (error?: CellCall["error"]) => void {
     const key = keyOf(placeOf(address));
-    if (address) this.calls.set(key, call);
+    // Weighed once, since thousands of calls may end in one task.
+    const size = bytesOf(call);
+    if (address) this.calls.set(key, call, { size });
     this.notifier.notify();
     return (error) => {
-      if (error && this.calls.peek(key) === call) this.calls.set(key, { ...call, error });
+      if (error && this.calls.peek(key) === call) this.calls.set(key, { ...call, error }, { size });
       this.notifier.notify();
     };
   }

@@ -14,14 +14,25 @@ export function keyOf(data: unknown): string {
 export function bytesOf(data: unknown, seen = new Set<unknown>()): number {
   if (typeof data === "string") return 16 + data.length;
   if (typeof data !== "object" || data === null || seen.has(data)) return 8;
-  // A spilled result has up to 200,000 of these rows.
-  if (Array.isArray(data) && typeof data[0] === "number") return 48 + 8 * data.length;
+  if (isRow(data)) return 48 + 8 * data.length;
   seen.add(data);
+  if (isLongTable(data)) return 48 + data.length * bytesOf(data[0], seen);
   if (ArrayBuffer.isView(data)) return 128 + bytesOf(data.buffer, seen);
   if (isBuffer(data)) return data.byteLength;
   let bytes = 48;
   for (const part of Array.isArray(data) ? data : Object.values(data)) bytes += bytesOf(part, seen);
   return bytes;
+}
+
+function isRow(data: unknown): data is number[] {
+  return Array.isArray(data) && typeof data[0] === "number";
+}
+
+/** A spilled result has up to 200,000 rows, too many to visit on the page's thread. */
+function isLongTable(data: object): data is number[][] {
+  if (!Array.isArray(data) || data.length < 1000) return false;
+  const [first, last]: unknown[] = [data[0], data.at(-1)];
+  return isRow(first) && isRow(last) && first.length === last.length;
 }
 
 /** Not `instanceof`, which fails for a buffer made in another realm. */

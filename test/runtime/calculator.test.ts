@@ -55,6 +55,21 @@ describe("cancelling", () => {
     await until(() => work.stopped);
   });
 
+  test("many cells together, and another later, stops the work of those cells alone", async () => {
+    const { enter, job, jobs } = workbook();
+    const cells = [90, 95, 100, 105].map((strike) => enter(`S!A${strike}`, european(strike)));
+    await job(3);
+    cells[0].cancel();
+    cells[2].cancel();
+    await until(() => jobs[2].stopped);
+    expect(jobs.map(({ stopped }) => stopped)).toEqual([true, false, true, false]);
+    cells[3].cancel();
+    await until(() => jobs[3].stopped);
+    jobs[1].finish(7);
+    const shown = await Promise.all(cells.map((cell) => cell.shown));
+    expect(shown).toEqual([cancelled, 7, cancelled, cancelled]);
+  });
+
   test("before the cell's turn starts no work", async () => {
     const { enter, job } = workbook();
     const [first, second] = [enter("S!A1", european(90)), enter("S!A2", european(110))];

@@ -26,6 +26,13 @@ test("callers go in order, and the event loop runs between slices", async () => 
   expect(Math.max(...countsBetweenTasks)).toBeLessThanOrEqual(16);
 });
 
+test("a long table weighs as its rows do, whether or not they are alike", () => {
+  for (const widthOf of [() => 3, (row) => 1 + row]) {
+    const rows = Array.from({ length: 2000 }, (_, row) => Array(widthOf(row)).fill(0.5));
+    expect(bytesOf(rows)).toBe(rows.reduce((sum, row) => sum + bytesOf(row), bytesOf([])));
+  }
+});
+
 test("a copy made in slices is equal, separate, and shares what the original shares", async () => {
   const table = Float64Array.from({ length: 600_000 }, (_, index) => index / 3);
   const part = { view: table.subarray(5, 9), words: Int32Array.of(-1, 2) };
