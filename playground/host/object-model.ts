@@ -1,7 +1,16 @@
 /** The part of Excel's object model that the task pane uses, over a Univer workbook. */
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
+import { CellValueType } from "@univerjs/presets";
 import type { Calculator } from "../sheet/calculator";
-import { addSheet, addressOf, pixels, setStyle, styleData, valuesOf, write } from "../sheet/ranges";
+import {
+  addSheet,
+  addressOf,
+  cellOf,
+  pixels,
+  setStyle,
+  styleData,
+  valuesOf,
+} from "../sheet/ranges";
 import type { HostObject, ObjectModel } from "./batch";
 import { type CallResult, ExcelError, type Scalar, unsupported } from "./wire";
 
@@ -11,6 +20,16 @@ function gridFor<T>(range: FRange, given: T | T[][]): T[][] {
   if (!Array.isArray(given)) return Array.from({ length: rows }, () => Array(columns).fill(given));
   if (given.length === rows && given.every((row) => row.length === columns)) return given;
   throw new ExcelError("InvalidArgument", `The array does not fit ${addressOf(range)}.`);
+}
+
+/** As in Excel, text that starts with a sign is a formula, and any after an apostrophe is text. */
+function enter(range: FRange, given: Scalar[][]): void {
+  const entered = (content: Scalar) => {
+    if (typeof content !== "string") return cellOf(content);
+    if (content.startsWith("'")) return { v: content.slice(1), f: null, t: CellValueType.STRING };
+    return cellOf(/^[+-]./.test(content) ? `=${content}` : content);
+  };
+  range.setValues(gridFor(range, given).map((row) => row.map(entered)));
 }
 
 function formatObject(sheet: FWorksheet, range: FRange): HostObject {
@@ -72,14 +91,14 @@ function rangeObject(sheet: FWorksheet, range: FRange): HostObject {
       return valuesOf(range);
     },
     set Values(values: Scalar[][]) {
-      write(range, gridFor(range, values));
+      enter(range, values);
     },
     get Formulas() {
       const formulas = range.getFormulas();
       return valuesOf(range).map((row, i) => row.map((value, j) => formulas[i][j] || value));
     },
     set Formulas(formulas: Scalar[][]) {
-      write(range, gridFor(range, formulas));
+      enter(range, formulas);
     },
     set NumberFormat(formats: string[][]) {
       const cells = gridFor(range, formats).map((row) =>
