@@ -5,6 +5,8 @@ import { Tabs, tabId, type ViewName } from "./Tabs";
 import { ActivityView } from "./activity/ActivityView";
 import { useWarnings } from "./activity/warnings";
 import { DiagnoseView } from "./diagnose/DiagnoseView";
+import { LazyEditor } from "./editor/LazyEditor";
+import type { Desk } from "./editor/desk";
 import { usePaneOpen } from "./events";
 import { ExamplesView } from "./examples/ExamplesView";
 import { MethodView } from "./method/MethodView";
@@ -33,6 +35,7 @@ export function App() {
   const draft = useDraft(settings);
   const applying = useApplying(settings);
   const sections = useState(["Convergence"]);
+  const desk = useState<Desk>();
 
   return (
     <FluentProvider theme={theme} style={{ colorScheme }}>
@@ -44,6 +47,7 @@ export function App() {
             {view === "Method" && (
               <MethodView draft={draft} problem={settings.problem} applying={applying} />
             )}
+            {view === "Payoff" && open && <LazyEditor settings={settings} desk={desk} />}
             {view === "Diagnose" && open && (
               <DiagnoseView
                 settings={settings}

@@ -3,14 +3,16 @@ import type { KeyboardEvent } from "react";
 import { BusyDot, WarningMark } from "./activity/ActivityView";
 import { indexAfter } from "./shared/keys";
 
-const VIEWS = ["Method", "Diagnose", "Activity", "Examples"] as const;
+const VIEWS = ["Method", "Payoff", "Diagnose", "Activity", "Examples"] as const;
 export type ViewName = (typeof VIEWS)[number];
 
 export const tabId = (view: ViewName) => `tab-${view}`;
 
 const useStyles = makeStyles({
   list: { justifyContent: "space-around", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
-  tab: { paddingLeft: "6px", paddingRight: "6px" },
+  // Five names, and the mark on one of them, fit 320 pixels.
+  tab: { paddingLeft: "2px", paddingRight: "2px" },
+  name: { fontSize: "13px", paddingLeft: 0, paddingRight: 0 },
 });
 
 interface Props {
@@ -44,6 +46,7 @@ export function Tabs({ view, warned, onSelect }: Props) {
           id={tabId(name)}
           value={name}
           className={styles.tab}
+          content={{ className: styles.name }}
           tabIndex={name === view ? 0 : -1}
         >
           {name}

@@ -42,6 +42,15 @@ export function readActiveCell(): Promise<ActiveCell> {
   });
 }
 
+/** With its sheet. Excel refuses a selection of several areas. */
+export function readSelectedAddress(): Promise<string> {
+  return run(async (context) => {
+    const range = context.workbook.getSelectedRange().load("address");
+    await context.sync();
+    return range.address;
+  });
+}
+
 export function readRanges(
   references: readonly { sheet: string; address: string }[],
   part: "values" | "formulas" = "values",
@@ -52,6 +61,30 @@ export function readRanges(
     );
     await context.sync();
     return ranges.map((range) => range[part]);
+  });
+}
+
+/**
+ * Excel reads what is written to a cell as if it were typed, so `=x`, `-x` and `1/2` would not stay
+ * text. An apostrophe before it keeps any text as it is, and is no part of the cell's value.
+ */
+export function asText(text: string): string {
+  return text && `'${text}`;
+}
+
+/** A cell that is given several lines wraps, or Excel would show them as one. */
+export function writeCells(
+  sheet: string,
+  cells: readonly { cell: string; entry: string | number | boolean }[],
+): Promise<void> {
+  return run(async (context) => {
+    const worksheet = context.workbook.worksheets.getItem(sheet);
+    for (const { cell, entry } of cells) {
+      const range = worksheet.getRange(cell);
+      range.formulas = [[entry]];
+      if (/^'.*\n/.test(String(entry))) range.format.wrapText = true;
+    }
+    await context.sync();
   });
 }
 

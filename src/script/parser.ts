@@ -6,6 +6,9 @@ import { ExpressionParser } from "./expressions";
 import { errorAt, quote, type Block, type Call, type Expression, type Statement } from "./syntax";
 import type { Token } from "./tokens";
 
+/** The words of statements and conditions, as they are written. */
+export const KEYWORDS = "IF THEN ELSEIF ELSE END ENDIF PAY AT STOP AND OR NOT".split(" ");
+
 export function parseScript(text: string): Block {
   if (text.length > LIMITS.script) {
     throw new QmcError(

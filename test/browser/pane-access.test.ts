@@ -67,6 +67,12 @@ describeInBrowser("the pane for everyone", (open) => {
     await sheet.pane.getByRole("button", { name: /^In use/ }).waitFor();
     await check("Diagnose");
 
+    await showView(sheet, "Payoff");
+    await sees(sheet, "Chance of each call date");
+    await field(sheet, "Level halfway").fill("low");
+    await sees(sheet, "Paid in all");
+    await check("Payoff");
+
     await showView(sheet, "Examples");
     await openSection(sheet, "QMC.BASKET");
     await check("Examples");
@@ -103,7 +109,12 @@ describeInBrowser("the pane for everyone", (open) => {
     expect((await stored(sheet)).method).toBe("path=bridge; antithetic=true");
 
     await tabTo(methodTab, "Shift+Tab");
-    for (const text of ["Select a cell with", "No cell is calculating", "Example sheets"]) {
+    for (const text of [
+      "What it pays",
+      "Select a cell with",
+      "No cell is calculating",
+      "Example sheets",
+    ]) {
       await keyboard.press("ArrowRight");
       await sees(sheet, text);
     }

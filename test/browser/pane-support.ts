@@ -45,3 +45,9 @@ export async function legend(sheet, caption) {
   const rows = await table.locator("tr").allInnerTexts();
   return Object.fromEntries(rows.map((row) => row.trim().split("\t")));
 }
+
+/** Waits until the payoff editor shows a price that matches, and returns it. */
+export async function livePrice(sheet, pattern = /^-?\d/) {
+  const price = sheet.pane.getByRole("status", { name: "Live price" }).getByText(pattern);
+  return Number(await price.innerText());
+}

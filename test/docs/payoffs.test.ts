@@ -1,9 +1,11 @@
-/** Prices each script of docs/payoffs.md by the page's own formula, against a figure found another way. */
+/** Holds docs/payoffs.md to the editor's library, and prices each script against a figure found another way. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { FUNCTION_NAMES } from "../../src/script/names";
+import { LIBRARY } from "../../taskpane/editor/library";
 import { AUTOCALLABLE } from "../../taskpane/examples/autocallable";
-import { cells } from "../functions/sheet";
+import { cells, submitted } from "../functions/sheet";
+import { requestOfDraft } from "../pane/editor-support";
 import { normalCdf, simulated } from "./plain-monte-carlo";
 
 const page = readFileSync(join(__dirname, "../../docs/payoffs.md"), "utf8").replaceAll("\r", "");
@@ -95,7 +97,9 @@ const REFERENCES = {
     }),
 };
 
-test("every script on the page has a reference", () => {
+test("the page has every script of the library, and each has a reference", () => {
+  const pageScripts = library.map(({ title, lines }) => [title, lines.join("\n")]);
+  expect(pageScripts).toEqual(LIBRARY.map(({ title, script }) => [title, script]));
   expect(library.map(({ title }) => title)).toEqual(Object.keys(REFERENCES));
   expect(page.match(/```vb|A1:A\d/g)).toHaveLength(2 * library.length);
 });
@@ -103,6 +107,8 @@ test("every script on the page has a reference", () => {
 test.each(library)("$title", async ({ title, lines, formula, about }) => {
   const script = `{${lines.map((line) => `"${line}"`).join(";")}}`;
   const written = formula.replace(`A1:A${lines.length},`, `${script},`).slice(0, -1);
+  const draft = LIBRARY.find((entry) => entry.title === title);
+  expect(await submitted(`${written})`)).toEqual(requestOfDraft(draft));
   const [[price, se]] = (await cells(`${written},"output=row; points=1024")`)) as number[][];
   const [reference, error] = REFERENCES[title]();
   expect(Math.abs(price - reference)).toBeLessThan(4 * Math.hypot(se, error));
