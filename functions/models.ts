@@ -25,6 +25,7 @@ const DECLARED: { readonly [Spec in ModelSpec as Spec["kind"]]: Declaration<Spec
   curve: {
     title: "VolCurve",
     description: "A model to pass as vol: implied vols by expiry, with flat forward vol between.",
+    keywords: "volatility term structure at-the-money ATM",
     parameters: [
       { name: "times", help: "Expiries in either order, as years, tenors or dates." },
       { name: "vols", help: "The implied vol at each expiry." },
@@ -36,6 +37,7 @@ const DECLARED: { readonly [Spec in ModelSpec as Spec["kind"]]: Declaration<Spec
   decay: {
     title: "VolDecay",
     description: "A model to pass as vol: instantaneous vol of end + (start − end)·exp(−t/tau).",
+    keywords: "volatility term structure time-dependent Sabino",
     parameters: [
       { name: "start", help: "Today's instantaneous vol, or one for each asset." },
       { name: "end", help: "The long-run vol, or one for each asset." },
@@ -65,6 +67,7 @@ const DECLARED: { readonly [Spec in ModelSpec as Spec["kind"]]: Declaration<Spec
   nig: {
     title: "NIG",
     description: "A model to pass as vol: the normal inverse Gaussian process, for one asset.",
+    keywords: "Lévy jumps fat tails kurtosis smile",
     parameters: [
       { name: "alpha", help: "Tail steepness." },
       { name: "beta", help: "Skew, between −alpha and alpha." },
@@ -80,6 +83,7 @@ const DECLARED: { readonly [Spec in ModelSpec as Spec["kind"]]: Declaration<Spec
   heston: {
     title: "Heston",
     description: "A model to pass as vol: Heston's stochastic variance, for one asset.",
+    keywords: "stochastic volatility vol of vol mean reversion smile skew",
     parameters: [
       { name: "v0", help: "Today's variance: 0.04 for a vol of 20%." },
       { name: "kappa", help: "The speed of mean reversion." },

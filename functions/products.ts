@@ -93,6 +93,7 @@ export const PRODUCTS: readonly ProductEntry[] = [
   product({
     name: "ASIAN",
     description: "Prices an option on the average price. Several spots make it an Asian basket.",
+    keywords: "average price option APO average rate average strike commodity",
     parameters: floating("for an average-strike option"),
     example: "=QMC.ASIAN(100,100,4%,30%,1,12)",
     takes: AVERAGE,
@@ -101,6 +102,7 @@ export const PRODUCTS: readonly ProductEntry[] = [
   product({
     name: "BASKET",
     description: "Prices an option on the weighted sum, the best or the worst of final prices.",
+    keywords: "spread exchange outperformance rainbow best-of worst-of multi-asset index",
     parameters: vanilla,
     example: '=QMC.BASKET({100,95,105},100,4%,{0.2,0.3,0.25},1,"corr=0.4")',
     takes: [...FINAL, ...BASKET],
@@ -125,6 +127,7 @@ export const PRODUCTS: readonly ProductEntry[] = [
   product({
     name: "EUROPEAN",
     description: "Prices a vanilla call or put.",
+    keywords: "Black-Scholes Black-76 Garman-Kohlhagen plain warrant",
     parameters: vanilla,
     example: '=QMC.EUROPEAN(100,95,4%,30%,1,"type=put; dividend=2%")',
     takes: FINAL,
@@ -134,6 +137,7 @@ export const PRODUCTS: readonly ProductEntry[] = [
     name: "BINARY",
     description:
       "Prices an option that pays if the average ends beyond the strike. One fixing makes it a plain digital.",
+    keywords: "cash-or-nothing asset-or-nothing bet",
     parameters: [...vanilla, fixings],
     example: '=QMC.BINARY(100,100,4%,30%,1,12,"cash=1000")',
     takes: AVERAGE,
@@ -153,7 +157,7 @@ export const PRODUCTS: readonly ProductEntry[] = [
     name: "BARRIER",
     description:
       "Prices an option that knocks in or out at one barrier or two, watched at the fixings or continuously.",
-    keywords: "double one-touch no-touch touch rebate knock-out knock-in",
+    keywords: "double one-touch no-touch touch rebate knock-out knock-in KO KI RKO DNT FX",
     parameters: [
       ...vanilla,
       fixings,
@@ -213,6 +217,7 @@ export const PRODUCTS: readonly ProductEntry[] = [
   product({
     name: "LOOKBACK",
     description: "Prices an option on the highest or lowest of today's, past and future fixings.",
+    keywords: "maximum minimum hindsight floating strike",
     parameters: floating("to strike at the extreme"),
     example: '=QMC.LOOKBACK(100,"floating",4%,30%,1,12)',
     takes: PATH,
@@ -229,7 +234,7 @@ export const PRODUCTS: readonly ProductEntry[] = [
     description:
       "Prices any payoff, such as an autocallable, a TARN or a cliquet, from a script that runs once at each fixing.",
     keywords:
-      "custom exotic structured note phoenix worst-of accumulator range accrual reverse convertible variance swap cashflows life",
+      "custom exotic structured note autocall phoenix worst-of accumulator range accrual reverse convertible variance swap cashflows life",
     parameters: [
       ...[spot, rate, vol, maturity, fixings],
       {
@@ -256,6 +261,7 @@ export const PRODUCTS: readonly ProductEntry[] = [
     name: "MBS",
     description:
       "Values the mortgage pool of Caflisch, Morokoff and Owen (1997), per unit of monthly payment.",
+    keywords: "mortgage-backed security duration convexity",
     parameters: [
       {
         name: "monthlyRate",

@@ -1,4 +1,4 @@
-/** A help page for each function, and their index, from the catalogue and the option tables. */
+/** A help page for each function, and their index, from the catalogue, its options and its worked examples. */
 const { escaped } = require("./markup");
 
 const helpPath = (name) => `help/${name.toLowerCase()}.html`;
@@ -38,19 +38,29 @@ function section(heading, columns, rows) {
 }
 
 function optionSection(heading, options) {
-  const rows = options.map(([key, option]) => {
+  const rows = options.map((option) => {
     const choices = option.choices?.map((c) => `<li>${code(c.value)}: ${escaped(c.help)}</li>`);
     const list = choices ? `<ul>${choices.join("")}</ul>` : "";
-    const fallback =
-      typeof option.default === "string" ? option.default : option.format(option.default);
-    return [code(key), escaped(fallback), escaped(option.help) + list];
+    return [code(option.key), escaped(option.default), escaped(option.help) + list];
   });
   return section(heading, ["Key", "Default", "Meaning"], rows);
 }
 
-function functionPage(entry, { signatureOf, METHOD_OPTIONS }) {
-  const { name, description, parameters, options = {}, example } = entry;
-  const takesOptions = parameters.some((parameter) => parameter.repeating);
+/** The cells that an example gives, drawn as a piece of a sheet, and how to read them. */
+function result({ gives, reading }) {
+  const rows = gives.map(
+    (cells) => `<tr>${cells.map((c) => `<td>${escaped(c)}</td>`).join("")}</tr>`,
+  );
+  return `<table class="cells">
+<caption>With the default settings it gives, rounded:</caption>
+${rows.join("\n")}
+</table>
+<p>${escaped(reading)}</p>`;
+}
+
+function functionPage(entry, { signatureOf, optionsOf, METHOD_LIST, WORKED }) {
+  const { name, description, parameters, example } = entry;
+  const { own, product, method } = optionsOf(entry);
   return page(`QMC.${name}`, [
     `<p>${escaped(description)}</p>`,
     `<pre>${escaped(signatureOf(entry))}</pre>`,
@@ -60,11 +70,12 @@ function functionPage(entry, { signatureOf, METHOD_OPTIONS }) {
       parameters.map((parameter) => [code(parameter.name), escaped(parameter.help)]),
     ),
     `<h2>Example</h2>\n<pre>${escaped(example)}</pre>`,
-    optionSection("Options", Object.entries(options)),
-    optionSection(
-      "Method options, which override the task pane",
-      takesOptions ? Object.entries(METHOD_OPTIONS) : [],
-    ),
+    WORKED[name] ? result(WORKED[name]) : "",
+    optionSection("Options", own),
+    product
+      ? "<p>It also takes the options of its product, which that product's page lists.</p>"
+      : "",
+    optionSection("Method options, which override the task pane", method ? METHOD_LIST : []),
   ]);
 }
 
@@ -80,7 +91,7 @@ function indexPage(functions) {
   ]);
 }
 
-/** HTML by path. `tables` holds the exports of the catalogue and of the option tables. */
+/** HTML by path. `tables` holds the exports of the catalogue, the options and the worked examples. */
 function helpPages(tables) {
   return Object.fromEntries([
     [helpPath("index"), indexPage(tables.FUNCTIONS)],

@@ -49,7 +49,8 @@ async function siteFiles(compilation, address) {
     "help/help.css": read("addin/help.css"),
     ...helpPages({
       ...catalogue,
-      ...load("functions/options/method-options.ts"),
+      ...load("taskpane/examples/search/options.ts"),
+      ...load("taskpane/examples/worked.ts"),
     }),
     "kernels.wasm": readFileSync(join(root, "generated/kernels.wasm")),
     "sobol.bin": readFileSync(join(root, "generated/sobol.bin")),

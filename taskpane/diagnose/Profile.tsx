@@ -30,16 +30,18 @@ export function Profile({ question }: { question: Question }) {
   });
   const flat = answers.some(({ result }) => result?.variance.value === 0);
   if (lines.some(({ points }) => points.length === 1))
-    return <Hint>The trade has a single input, so every construction is the same.</Hint>;
+    return <Hint>The trade has a single dimension, so every construction is the same.</Hint>;
   return (
     <>
       {lines.length > 0 && (
         <>
           <Chart
-            plot={{ lines, xLabel: "First inputs", y: "share" }}
-            label="Share of the payoff's variance by number of inputs"
+            plot={{ lines, xLabel: "First dimensions", y: "share" }}
+            label="Share of the payoff's variance by number of dimensions"
             start={2}
-            caption={(x) => `Variance on the first ${x === 1 ? "input" : `${count(x)} inputs`}`}
+            caption={(x) =>
+              `Variance on the first ${x === 1 ? "dimension" : `${count(x)} dimensions`}`
+            }
             value={(share) => percent(share, share > 0.99 ? 2 : 1)}
           />
           <Hint>

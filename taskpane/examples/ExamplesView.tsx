@@ -1,62 +1,69 @@
-import { Body1Strong, Button } from "@fluentui/react-components";
-import { useState } from "react";
-import { EXAMPLES } from ".";
-import { insertExample } from "../excel";
-import { Body, Heading, Hint, List, Notice, Row } from "../shared/layout";
-import { messageOf } from "../shared/text";
-import { FunctionList } from "./FunctionList";
-import type { Example } from "./sheet";
+import { Accordion, SearchBox, makeStyles } from "@fluentui/react-components";
+import { Fragment, useState } from "react";
+import { EXAMPLE_GROUPS } from ".";
+import { FUNCTIONS } from "../../functions/catalogue";
+import { Body, GroupHeading, Hint, List } from "../shared/layout";
+import { plural } from "../shared/text";
+import { Found } from "./Found";
+import { FunctionItem } from "./Reference";
+import { SheetItem } from "./SheetItem";
+import { search } from "./search";
 
-export function ExamplesView() {
+const useStyles = makeStyles({ search: { width: "100%", maxWidth: "none", marginBottom: "4px" } });
+
+function statusOf(ranking?: ReturnType<typeof search>): string {
+  if (!ranking)
+    return "Example sheets have live formulas. Each goes on a new sheet, and overwrites nothing.";
+  const { found, exact } = ranking;
+  if (found.length === 0)
+    return "Nothing matches. For a trade that has no name here, write a script for QMC.PAYOFF.";
+  return exact
+    ? plural(found.length, "result")
+    : `No exact match. ${plural(found.length, "near result")}`;
+}
+
+function Contents() {
   return (
-    <Body>
-      <div>
-        <Heading>Example sheets</Heading>
-        <Hint>Each goes on a new sheet of live formulas, and overwrites nothing.</Hint>
-      </div>
-      <List>
-        {EXAMPLES.map((example) => (
-          <Item key={example.sheet} example={example} />
+    <>
+      {Object.entries(EXAMPLE_GROUPS).map(([heading, examples]) => (
+        <Fragment key={heading}>
+          <GroupHeading>{heading}</GroupHeading>
+          <List aria-label={heading}>
+            {examples.map((example) => (
+              <SheetItem key={example.sheet} example={example} />
+            ))}
+          </List>
+        </Fragment>
+      ))}
+      <GroupHeading>Functions</GroupHeading>
+      <Accordion multiple collapsible>
+        {FUNCTIONS.map((entry) => (
+          <FunctionItem key={entry.name} entry={entry} />
         ))}
-      </List>
-      <FunctionList />
-    </Body>
+      </Accordion>
+    </>
   );
 }
 
-function Item({ example }: { example: Example }) {
-  const [state, setState] = useState<{ busy?: boolean; added?: string; error?: string }>({});
-
-  function insert() {
-    setState({ busy: true });
-    insertExample(example).then(
-      (added) => setState({ added }),
-      (error) => setState({ error: messageOf(error) }),
-    );
-  }
-
+export function ExamplesView() {
+  const styles = useStyles();
+  const [query, setQuery] = useState("");
+  const ranking = query.trim() ? search(query) : undefined;
   return (
-    <li>
-      <Row>
-        <div>
-          <Body1Strong>{example.title}</Body1Strong>
-          <Hint>{example.summary}</Hint>
+    <Body>
+      <div>
+        <SearchBox
+          className={styles.search}
+          aria-label="Search ideas, functions, options and examples"
+          placeholder="Search: autocall, quanto, vega…"
+          value={query}
+          onChange={(_, { value }) => setQuery(value)}
+        />
+        <div role="status">
+          <Hint>{statusOf(ranking)}</Hint>
         </div>
-        <Button
-          size="small"
-          aria-label={`Insert ${example.title}`}
-          disabledFocusable={state.busy}
-          onClick={insert}
-        >
-          Insert
-        </Button>
-      </Row>
-      {state.added && <Notice intent="success">Added the sheet “{state.added}”.</Notice>}
-      {state.error && (
-        <Notice intent="error" title="Not inserted.">
-          {state.error}
-        </Notice>
-      )}
-    </li>
+      </div>
+      {ranking ? <Found key={query} topics={ranking.found} /> : <Contents />}
+    </Body>
   );
 }

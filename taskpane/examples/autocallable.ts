@@ -1,58 +1,39 @@
-import { ERROR, INPUT, NOTE, PERCENT, type Style } from "./sheet";
-import { down, example, format, header, inputs, put } from "./sheet";
+import { ERROR, FIGURE, MADE_UP, PERCENT, example, format, header, inputs, put } from "./sheet";
+import { greeks, phoenixScript, phoenixTerms, terms } from "./tables";
 
-const SCRIPT = [
-  "worst = MIN(S / initial)",
-  "owed = owed + coupon",
-  "IF worst >= barrier THEN PAY owed; owed = 0",
-  "IF worst >= trigger THEN PAY 100; STOP",
-  "IF last THEN PAY 100 * IF(worst < knockin, worst, 1)",
-];
-
-/** The script's range has spare cells, for more lines. */
-const TRADE = 'B5,B6,B7,B8,B9,D5:D12,"let",A12:B16';
-const FIGURE: Style = { numberFormat: "0.0000" };
+const TRADE = 'B9,B10,B11,B12,B13,A23:A29,"let",B16:C20';
 
 export const AUTOCALLABLE = example({
   sheet: "Autocallable",
   title: "An autocallable, written as a script",
-  summary:
-    "A Phoenix note with memory in five lines, with its Greeks, cash flows and expected life.",
-  hint: "The script runs once at each fixing. Change a line, or add one below it.",
-  widths: { A: 90, B: 66, C: 54, D: 276, E: 18, F: 42, G: 78, H: 54, I: 108 },
+  summary: "A Phoenix note on one share at a flat vol, with its Greeks, cash flows and life.",
+  hint: `The script runs once at each fixing. Change a line, or add one below it. ${MADE_UP}`,
+  widths: { A: 150, B: 66, C: 66, D: 18, E: 66, F: 84, G: 66, H: 162 },
   blocks: [
-    ...inputs("A4", "Trade", [
-      ["Spot", 100],
-      ["Rate", 0.03, PERCENT],
-      ["Vol", 0.25, PERCENT],
-      ["Maturity", 3],
-      ["Fixings", 12],
+    ...header("A4", ["Result", "Value", "Std. error"]),
+    put("A5", [["Price (% of notional)", `=QMC.PAYOFF(${TRADE},"output=row")`]], { bold: true }),
+    put("A6", [["Expected life (years)", `=QMC.PAYOFF(${TRADE},"output=life")`]]),
+    format("B5:B6", FIGURE),
+    format("C5", ERROR),
+
+    ...inputs("A8", "Market and dates", [
+      ["Spot ($)", 100],
+      ["Rate (a year)", 0.03, PERCENT],
+      ["Vol (a year)", 0.25, PERCENT],
+      ["Maturity (years)", 3],
+      ["Fixings (quarterly)", 12],
     ]),
-    ...inputs("A11", "Names", [
-      ["initial", 100],
-      ["coupon", 2],
-      ["barrier", 0.7, PERCENT],
-      ["trigger", 1, PERCENT],
-      ["knockin", 0.6, PERCENT],
-    ]),
-    ...header("D4", ["Script"]),
-    down("D5", SCRIPT),
-    format("D5:D12", { ...INPUT, align: "Left" }),
+    ...terms("A15", [["Initial level ($)", "initial", 100], ...phoenixTerms(0.08)]),
+    ...phoenixScript("A22"),
 
-    put("A18", [["Price", `=QMC.PAYOFF(${TRADE})`]], { bold: true }),
-    put("A19", [["Life in years", `=QMC.PAYOFF(${TRADE},"output=life")`]]),
-    format("B18:B19", FIGURE),
+    ...greeks("E4", `"PAYOFF",${TRADE}`, { price: "%", spot: "$1" }),
 
-    ...header("A21", ["Greeks", "Value", "Std. error"]),
-    put("A22", [[`=QMC.GREEKS("PAYOFF",${TRADE})`]]),
-    format("B22:B27", FIGURE),
-    format("C22:C27", ERROR),
-    format("A28:B29", NOTE),
-
-    put("F4", [[`=QMC.PAYOFF(${TRADE},"output=cashflows")`]]),
-    format("F4:I4", { bold: true, align: "Right" }),
-    format("G5:G16", FIGURE),
-    format("H5:H16", ERROR),
-    format("I5:I16", PERCENT),
+    ...header("E14", ["Cash flows: years from today, and % of notional", "", "", ""]),
+    put("E15", [[`=QMC.PAYOFF(${TRADE},"output=cashflows")`]]),
+    format("E15:H15", { bold: true, align: "Right" }),
+    format("E16:E27", { numberFormat: "0.00" }),
+    format("F16:F27", FIGURE),
+    format("G16:G27", ERROR),
+    format("H16:H27", PERCENT),
   ],
 });

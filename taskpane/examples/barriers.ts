@@ -1,4 +1,6 @@
-import { ERROR, INPUT, NOTE, PERCENT, PRICE, example, format, header, inputs, put } from "./sheet";
+import { ERROR, INPUT, NOTE, PERCENT, PRICE } from "./sheet";
+import { example, format, header, inputs, put, remarks } from "./sheet";
+import { HESTON_MEANINGS } from "./tables";
 
 const MODELS = [
   ["Black-Scholes", "$B$21"],
@@ -11,7 +13,7 @@ const ROWS = MODELS.flatMap(([model, vol], m) =>
   METHODS.map((method, k) => {
     const options = `"knock",$B$24,B${5 + m * METHODS.length + k},"output=row"`;
     const price = `=QMC.BARRIER($B$17,$B$18,$B$20,${vol},$B$22,$B$23,$B$19,${options})`;
-    return [k === 0 ? model : "", method, price];
+    return [model, method, price];
   }),
 );
 
@@ -22,21 +24,25 @@ export const BARRIERS = example({
   hint: "Plain Monte Carlo, the smoothing of He and Wang (2017), and the automatic choice.",
   widths: { A: 108, B: 156, C: 78, D: 66, E: 66 },
   blocks: [
-    ...header("A4", ["Model", "Options", "Price", "Std. error"], 2),
+    ...header("A4", ["Model", "Options", "Price ($)", "Std. error"], 2),
     put("A5", ROWS),
     format("B5:B13", { ...INPUT, align: "Left" }),
     format("C5:C13", PRICE),
     format("D5:D13", ERROR),
-    put("A14", [["Under Heston the standard error leaves out the bias of the time steps."]], NOTE),
+    put(
+      "A14",
+      [["Under Heston the standard error includes an allowance for the time steps."]],
+      NOTE,
+    ),
 
     ...inputs("A16", "Call", [
-      ["Spot", 100],
-      ["Strike", 100],
-      ["Barrier", 90],
-      ["Rate", 0.04, PERCENT],
+      ["Spot ($)", 100],
+      ["Strike ($)", 100],
+      ["Barrier ($)", 90],
+      ["Rate (a year)", 0.04, PERCENT],
       ["Black-Scholes vol", 0.3, PERCENT],
       ["Maturity (years)", 1],
-      ["Fixings", 16],
+      ["Fixings (count)", 16],
       ["Knock", "down-out"],
     ]),
     ...inputs("D16", "NIG", [
@@ -45,6 +51,7 @@ export const BARRIERS = example({
       ["delta", 4.032],
       ["mu", 1.2528],
     ]),
+    remarks("F17", ["tail steepness", "skew", "scale, for a year", "real-world drift a year"]),
     ...inputs("D22", "Heston", [
       ["v0", 0.09],
       ["kappa", 1],
@@ -52,5 +59,6 @@ export const BARRIERS = example({
       ["xi", 0.2],
       ["rho", -0.5],
     ]),
+    remarks("F23", HESTON_MEANINGS),
   ],
 });

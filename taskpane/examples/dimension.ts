@@ -5,13 +5,13 @@ const COLUMNS = ["E", "F", "G", "H"];
 const FIGURES = [
   ["Truncation dimension (99%)", "truncation"],
   ["Mean dimension", "mean"],
-  ["Variance on the first input", "first"],
+  ["Variance on the first dimension", "first"],
   ["Variance on the first two", "firsttwo"],
 ];
 
 /** Labels for as many rows as there are fixings, up to 128. */
-const INPUT_COUNTS = Array.from({ length: 128 }, (_, k) =>
-  k === 0 ? "1 input" : `=IF($B$10>${k},"${k + 1} inputs","")`,
+const COUNTS = Array.from({ length: 128 }, (_, k) =>
+  k === 0 ? "1 dimension" : `=IF($B$10>${k},"${k + 1} dimensions","")`,
 );
 
 const figure = (output: string, column: string) =>
@@ -20,19 +20,19 @@ const figure = (output: string, column: string) =>
 export const DIMENSION = example({
   sheet: "Effective dimension",
   title: "Effective dimension by construction",
-  summary: "How few inputs carry an Asian call's variance under each way of building the path.",
-  hint: "The fewer inputs carry the payoff's variance, the more quasi-Monte Carlo gains.",
-  widths: { A: 99, B: 57, C: 18, D: 162, E: 63, F: 63, G: 63, H: 63 },
+  summary: "How few dimensions carry an Asian call's variance under each way of building the path.",
+  hint: "The fewer dimensions carry the payoff's variance, the more quasi-Monte Carlo gains.",
+  widths: { A: 99, B: 57, C: 18, D: 174, E: 63, F: 63, G: 63, H: 63 },
   blocks: [
     ...inputs("A4", "Asian call", [
-      ["Spot", 100],
-      ["Strike", 100],
-      ["Rate", 0.1, PERCENT],
-      ["Vol", 0.2, PERCENT],
+      ["Spot ($)", 100],
+      ["Strike ($)", 100],
+      ["Rate (a year)", 0.1, PERCENT],
+      ["Vol (a year)", 0.2, PERCENT],
       ["Maturity (years)", 1],
-      ["Fixings", 16],
+      ["Fixings (count)", 16],
     ]),
-    ...header("D4", ["The payoff", ...PATHS]),
+    ...header("D4", ["The payoff, by construction", ...PATHS]),
     put(
       "D5",
       FIGURES.map(([name, output]) => [name, ...COLUMNS.map((column) => figure(output, column))]),
@@ -44,7 +44,7 @@ export const DIMENSION = example({
 
     ...header("D12", ["Path variance on the first …", ...PATHS]),
     put("E13", [COLUMNS.map((column) => `=QMC.EXPLAINED($B$8,$B$9,$B$10,"path",${column}$12)`)]),
-    down("D13", INPUT_COUNTS),
-    format(`E13:H${12 + INPUT_COUNTS.length}`, PERCENT),
+    down("D13", COUNTS),
+    format(`E13:H${12 + COUNTS.length}`, PERCENT),
   ],
 });

@@ -17,12 +17,12 @@ export const MORTGAGE = example({
   sheet: "Mortgage pool",
   title: "A 30-year mortgage pool",
   summary: "The two 360-month pools of Caflisch, Morokoff and Owen, under five methods.",
-  hint: "Present value per unit of monthly payment, after Caflisch, Morokoff and Owen (1997).",
-  widths: { A: 141, B: 228, C: 81, D: 60, E: 81, F: 60 },
+  hint: "PV is the present value per unit of monthly payment, after Caflisch, Morokoff and Owen (1997).",
+  widths: { A: 141, B: 228, C: 99, D: 60, E: 84, F: 60 },
   blocks: [
     ...header(
       "A4",
-      ["Method", "Options", "Nearly linear", "Std. error", "Nonlinear", "Std. error"],
+      ["Method", "Options", "Nearly linear PV", "Std. error", "Nonlinear PV", "Std. error"],
       2,
     ),
     put("A5", METHODS),

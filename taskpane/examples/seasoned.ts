@@ -1,8 +1,6 @@
-import { DATE, ERROR, INPUT, NOTE, PERCENT, PRICE } from "./sheet";
-import { down, example, format, header, inputs, put } from "./sheet";
-
-const DAY = 86_400_000;
-const serial = (date: string) => (Date.parse(date) - Date.parse("1899-12-30")) / DAY;
+import { DATE, ERROR, INPUT, MADE_UP, PERCENT, PRICE } from "./sheet";
+import { down, example, format, header, inputs, put, serial } from "./sheet";
+import { greeks } from "./tables";
 
 const FIXINGS = [
   ["2026-07-31", "2026-08-31", "2026-09-30", "2026-10-30", "2026-11-30", "2026-12-31"],
@@ -17,12 +15,12 @@ export const SEASONED = example({
   title: "A seasoned trade, with dates and curves",
   summary:
     "An average-price put with five of twelve fixings past, on a zero curve and a vol curve.",
-  hint: "Move the valuation date past a fixing, and the price asks for the value that fixed.",
-  widths: { A: 90, B: 78, C: 18, D: 72, E: 60, F: 18, G: 72, H: 78, I: 72 },
+  hint: `Move the valuation date past a fixing, and the price asks for the value that fixed. ${MADE_UP}`,
+  widths: { A: 90, B: 78, C: 18, D: 72, E: 72, F: 18, G: 72, H: 78, I: 72, J: 132 },
   blocks: [
     ...inputs("A4", "Trade", [
-      ["Spot", 78.4],
-      ["Strike", 80],
+      ["Spot ($)", 78.4],
+      ["Strike ($)", 80],
       ["Payment date", serial("2027-07-07"), DATE],
     ]),
     ...inputs("A9", "Options", [
@@ -31,12 +29,12 @@ export const SEASONED = example({
       ["daycount", "act/365"],
       ["dividend", 0.015, PERCENT],
     ]),
-    put("A15", [["Price", `=QMC.ASIAN(${TRADE})`]], { bold: true }),
-    put("A16", [["Std. error", `=QMC.ASIAN(${TRADE},"output=se")`]]),
+    put("A15", [["Price ($)", `=QMC.ASIAN(${TRADE})`]], { bold: true }),
+    put("A16", [["Std. error ($)", `=QMC.ASIAN(${TRADE},"output=se")`]]),
     format("B15", PRICE),
     format("B16", ERROR),
 
-    ...header("D4", ["Fixing date", "Fixed at"], 0),
+    ...header("D4", ["Fixing date", "Fixed at ($)"], 0),
     down("D5", FIXINGS.map(serial), { ...INPUT, ...DATE }),
     down("E5", [82.15, 84.6, 81.05, 79.3, 77.85]),
     format("E5:E16", { ...INPUT, numberFormat: "0.00" }),
@@ -46,10 +44,6 @@ export const SEASONED = example({
     down("H5", [0.041, 0.04, 0.0385, 0.037], { ...INPUT, ...PERCENT }),
     down("I5", [0.34, 0.32, 0.305, 0.29], { ...INPUT, ...PERCENT }),
 
-    ...header("G10", ["Greeks", "Value", "Std. error"]),
-    put("G11", [[`=QMC.GREEKS(${TRADE})`]]),
-    format("H11:H16", PRICE),
-    format("I11:I16", ERROR),
-    format("G17:H18", NOTE),
+    ...greeks("G10", TRADE, { price: "$", spot: "$1" }),
   ],
 });

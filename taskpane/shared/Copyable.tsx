@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import { useRef, useState } from "react";
+import { type PropsWithChildren, useRef, useState } from "react";
 import { Code, Hint, Row } from "./layout";
 
 /** Office's frame may be denied the clipboard. The old command still works on a selection. */
@@ -13,8 +13,9 @@ async function copy(element: HTMLElement): Promise<boolean> {
   }
 }
 
-/** Text to paste into a cell, and the button that copies it. */
-export function Copyable({ text, label }: { text: string; label: string }) {
+/** Text to paste into a cell, and the button that copies it. `children` stand between them. */
+export function Copyable(props: PropsWithChildren<{ text: string; label: string }>) {
+  const { text, label, children } = props;
   const code = useRef<HTMLElement>(null);
   const [last, setLast] = useState<{ text: string; copied: boolean }>();
   const onClick = async () => {
@@ -23,6 +24,7 @@ export function Copyable({ text, label }: { text: string; label: string }) {
   return (
     <>
       <Code ref={code}>{text}</Code>
+      {children}
       <Row>
         <Button size="small" onClick={onClick}>
           {label}

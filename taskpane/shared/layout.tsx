@@ -60,6 +60,14 @@ const useStyles = makeStyles({
     overflowWrap: "anywhere",
     outline: "none",
   },
+  group: {
+    margin: "4px 0 -6px",
+    color: tokens.colorNeutralForeground3,
+    fontSize: tokens.fontSizeBase200,
+    fontWeight: tokens.fontWeightSemibold,
+    letterSpacing: "0.04em",
+    textTransform: "uppercase",
+  },
   hint: { color: tokens.colorNeutralForeground3, margin: 0 },
   code: {
     display: "block",
@@ -133,6 +141,11 @@ export function Heading({ children, ref }: Children & { ref?: Ref<HTMLHeadingEle
       {children}
     </h2>
   );
+}
+
+/** Stands over items that have titles of their own. */
+export function GroupHeading({ children }: Children) {
+  return <h2 className={useStyles().group}>{children}</h2>;
 }
 
 export function Hint({ children }: Children) {

@@ -51,7 +51,7 @@ describeInBrowser("the pane's Diagnose and Activity views", (open) => {
     await openSection(sheet, "Variance profile");
     for (const name of ["standard", "bridge", "pca", "lt"])
       await sheet.pane.getByRole("rowheader", { name, exact: true }).waitFor();
-    const shares = await legend(sheet, /first 2 inputs/);
+    const shares = await legend(sheet, /first 2 dimensions/);
     // Wang and Fang (2003), Table 3, recomputed with NumPy and SciPy.
     expect(Math.abs(parseFloat(shares.standard) - 27.0)).toBeLessThan(4);
     expect(Math.abs(parseFloat(shares.bridge) - 93.5)).toBeLessThan(1);

@@ -1,4 +1,4 @@
-import { EXAMPLES } from "../../taskpane/examples";
+import { FIRST_ASIAN } from "../../taskpane/examples/first-asian";
 import { button, openSection, sees, showView } from "./pane-support";
 import { describeInBrowser } from "./suite";
 
@@ -10,7 +10,7 @@ describeInBrowser("the pane's Examples view", (open) => {
   });
 
   test("inserts a formatted, live sheet, and a second copy overwrites nothing", async () => {
-    const [{ title, sheet: name }] = EXAMPLES;
+    const { title, sheet: name } = FIRST_ASIAN;
     await button(sheet, `Insert ${title}`).click();
     await sees(sheet, `Added the sheet “${name}”`);
     // From NumPy and SciPy: 7.7549117.
@@ -26,14 +26,18 @@ describeInBrowser("the pane's Examples view", (open) => {
     expect(await sheet.read("B10")).toBe(16);
   });
 
-  test("finds a function, and copies an example that works", async () => {
+  test("finds an idea, an option and a function, and copies an example that works", async () => {
     const search = sheet.pane.getByRole("searchbox");
-    await search.fill("swaption");
-    await sees(sheet, "No function matches.");
-    await search.fill("knocks");
-    await sees(sheet, /^1 function$/);
+    await search.fill("xyzzy");
+    await sees(sheet, "Nothing matches.");
+    await search.fill("spread");
+    await sees(sheet, "weights={1,-1}");
+    await search.fill("rebate");
+    await openSection(sheet, "rebateat=");
+    await sees(sheet, "It is an option of BARRIER.");
     await openSection(sheet, "QMC.BARRIER");
     await sees(sheet, "The barrier level, or the lower and the upper.");
+    await sees(sheet, "It takes maturity or hit. The default is maturity.");
     await button(sheet, "Copy the example").click();
     await sees(sheet, "Copied");
     await sheet.write("J1", await sheet.page.evaluate(() => navigator.clipboard.readText()));

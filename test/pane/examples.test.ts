@@ -1,5 +1,6 @@
-import { EXAMPLES } from "../../taskpane/examples";
-import { searchFunctions } from "../../taskpane/examples/search";
+import { EXAMPLE_GROUPS, EXAMPLES } from "../../taskpane/examples";
+import { IMAI_TAN } from "../../taskpane/examples/imai-tan";
+import { MADE_UP } from "../../taskpane/examples/sheet";
 
 describe.each(EXAMPLES)("the example $sheet", (example) => {
   test("is plain data, with a name that Excel takes even as a tenth copy", () => {
@@ -21,17 +22,17 @@ describe.each(EXAMPLES)("the example $sheet", (example) => {
   });
 });
 
-test.each([
-  ["=qmc.barrier(", "BARRIER"],
-  ["heston", "HESTON"],
-  ["prepayment", "MBS"],
-  ["  Effective   DIMENSION ", "EFFDIM"],
-  ["basket", "BASKET"],
-  ["autocallable", "PAYOFF"],
-  ["range accrual", "PAYOFF"],
-  ["commodity average", "ASIAN"],
-  ["quanto vanilla", "EUROPEAN"],
-  ["foreign rate rebate", "BARRIER"],
-])("a search for %p finds %s first", (query, name) => {
-  expect(searchFunctions(query)[0].name).toBe(name);
+const cellsOf = ({ blocks }) => blocks.flatMap(({ cells = [] }) => cells.flat());
+
+test.each(EXAMPLE_GROUPS["Desk work"])("$sheet says that its market is made up", (example) => {
+  expect(cellsOf(example).join(" ")).toContain(MADE_UP);
+});
+
+test("the Imai-Tan sheet quotes the price that was published for its own LT columns", () => {
+  // Imai and Tan (2002), Table 3: positive correlation, 4,096 points, blocks of 50.
+  const published = { 100: 5.657, 50: 5.656 };
+  const at = (address) => IMAI_TAN.blocks.find((block) => block.address.startsWith(address)).cells;
+  const row = at("A5:").findIndex(([, options]) => /path=lt/.test(String(options)));
+  const [, columns] = /ltcolumns=(\d+)/.exec(String(at("A5:")[row][1]));
+  expect(at("E5:")[row][0]).toBe(published[columns]);
 });
