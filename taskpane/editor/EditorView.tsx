@@ -115,7 +115,10 @@ export function EditorView({ settings, desk: [desk = FIRST_DESK, setDesk] }: Edi
           >
             <TermFields {...fields("terms")} />
           </Section>
-          <Section title={SECTIONS.diagram}>
+          <Section
+            title={SECTIONS.diagram}
+            note="If prices move in a straight line, not discounted"
+          >
             <Pays key={id} trade={trade} instead={!isDrawn && undrawn} />
           </Section>
           {priced.mayStop && (

@@ -86,9 +86,8 @@ export function Pays({ trade, instead }: Props) {
         <Working label="Drawing" on={[answer]} />
       </div>
       <Hint>
-        The sum of the payments still to come, not discounted, when each price moves in a straight
-        line from its spot to the last fixing. To see a barrier that is touched on the way, add a
-        path with a level halfway.
+        It adds up the payments still to come, as each price moves from its spot to the last fixing.
+        To see a barrier that is touched on the way, add a path with a level halfway.
       </Hint>
       <TextField
         name="halfway"

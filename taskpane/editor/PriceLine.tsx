@@ -6,6 +6,9 @@ import { type Fault, SCRIPT } from "./faults";
 import { isLet } from "./inputs";
 import type { Priced } from "./use-priced";
 
+/** Finer digits than this share of the price would not fit beside Insert. */
+const FINEST = 1e-8;
+
 const useStyles = makeStyles({
   line: {
     minHeight: "40px",
@@ -62,7 +65,9 @@ export function PriceLine({ priced: { typing, price, faults }, excuse, warnings,
     const { price: value, se } = price.result;
     return (
       <>
-        <div className={styles.price}>{toError(value, se)}</div>
+        <div className={styles.price}>
+          {toError(value, Math.max(se ?? 0, FINEST * Math.abs(value)))}
+        </div>
         <Hint>
           {se === null ? "Price, with no std. error" : `Price, std. error ${scientific(se)}`}
           {warnings > 0 && <b>, {plural(warnings, "warning")}</b>}

@@ -33,6 +33,16 @@ const MOST_POINTS = 240;
 const FEWEST_POINTS = 24;
 /** A larger graph gets fewer points, so that a line takes about this many operations. */
 const WORK = 2e7;
+/** In log price. Assets that moved exactly together would all tie for best, as no real ones do. */
+const APART = 1e-12;
+/** Sums are rounded to this many digits of the largest, which hides that offset. */
+const DIGITS = 8;
+
+function rounded(points: Points): Points {
+  const size = largest(points.map(([, paid]) => Math.abs(paid)));
+  const decimals = Math.min(Math.max(DIGITS - Math.ceil(Math.log10(size)), 0), DIGITS + 4);
+  return points.map(([x, paid]) => [x, Number(paid.toFixed(decimals)) || 0]);
+}
 
 /** Round numbers from above 0 that cover a range in at most about so many steps. */
 function roundSteps(low: number, high: number, most: number): number[] {
@@ -84,13 +94,15 @@ export function diagramOf({ trade, halfway }: Sketch): Diagram {
           ? 1 + ((level - 1) * time) / turn
           : (level * (end - time) + (x / today) * (time - turn)) / (end - turn);
       const path = Float64Array.from(
-        times.flatMap((time) => spots.map((spot) => Math.log(spot * shareAt(time)))),
+        times.flatMap((time) =>
+          spots.map((spot, asset) => Math.log(spot * shareAt(time)) + asset * APART),
+        ),
       );
       const [total, code] = [paid, failed].map((nodes) => new SoftPath(nodes, path).value);
-      return code === 0 && Number.isFinite(total) ? [[x, Number(total.toPrecision(12))]] : [];
+      return code === 0 && Number.isFinite(total) ? [[x, total]] : [];
     });
 
   const time = times[Math.floor(times.length / 2) - 1];
-  const bent = halfway && time ? { time, points: line(time, halfway) } : undefined;
-  return { today, assets, fixings: times.length, straight: line(0, 1), bent };
+  const bent = halfway && time ? { time, points: rounded(line(time, halfway)) } : undefined;
+  return { today, assets, fixings: times.length, straight: rounded(line(0, 1)), bent };
 }

@@ -27,10 +27,25 @@ export const ARGUMENTS = ["spot", "rate", "vol", "maturity", "fixings"];
 export const OPTIONS = "options";
 
 const TERMS: Readonly<Partial<Record<string, Term>>> = {
-  spot: { label: "Spot", unit: "today's price", placeholder: "100, or 100, 50" },
-  rate: { label: "Rate", unit: "a year, continuous", placeholder: "3%", shown: "percent" },
-  vol: { label: "Vol", unit: "a year, or a model", placeholder: "25%", shown: "percent" },
-  dividend: { label: "Dividend", unit: "a year, continuous", placeholder: "0%", shown: "percent" },
+  spot: { label: "Spot", unit: "today's price", placeholder: "one for each asset" },
+  rate: {
+    label: "Rate",
+    unit: "a year, continuous",
+    placeholder: "such as 3%, continuous",
+    shown: "percent",
+  },
+  vol: {
+    label: "Vol",
+    unit: "a year, or a model",
+    placeholder: "such as 25%, or a model",
+    shown: "percent",
+  },
+  dividend: {
+    label: "Dividend",
+    unit: "a year, continuous",
+    placeholder: "a yield, or a foreign rate",
+    shown: "percent",
+  },
   corr: { label: "Correlation", unit: "from -1 to 1", placeholder: "for several assets" },
   maturity: {
     label: "Maturity",

@@ -22,7 +22,8 @@ export const LOOK = EditorView.theme({
     lineHeight: "18px",
     borderRadius: "inherit",
   },
-  ".cm-content": { minHeight: "80px", caretColor: tokens.colorNeutralForeground1 },
+  ".cm-content, .cm-gutter": { minHeight: "80px" },
+  ".cm-content": { caretColor: tokens.colorNeutralForeground1 },
   // The rest of a long line hangs, so that it is not taken for the next.
   ".cm-line": { padding: "0 2px 0 20px", textIndent: "-16px" },
   ".cm-placeholder": { color: tokens.colorNeutralForeground4, textIndent: "0" },

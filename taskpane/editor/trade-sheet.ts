@@ -1,4 +1,5 @@
 /** Lays a trade out as a sheet: its inputs, its script, and the formulas that price it. */
+import { usageOf } from "../../functions/inputs/usage";
 import { QmcError } from "../../src/api/errors";
 import { asText } from "../excel";
 import { DATE, ERROR, INPUT, NOTE, PERCENT } from "../examples/sheet";
@@ -27,6 +28,8 @@ const RESULTS = [
 
 const widthOf = ({ cells }: Input) => cells[0].length;
 const across = (count: number, first: string) => [first, ...Array<string>(count - 1).fill("")];
+/** The spaces set it off from the number on its left. */
+const unitAt = (cell: string, unit: string) => put(cell, [[unit && `  ${unit}`]], NOTE);
 /** Such names share one range of names beside values, to which a row is easily added. */
 const isPlainLet = (input: Input) =>
   isLet(input) && input.cells.flat().length === 1 && typeof input.cells[0][0].value === "number";
@@ -66,7 +69,7 @@ function inputSections(inputs: readonly Input[], first: number, width: number) {
     for (const input of members) {
       const own = inputBlocks(input, row);
       places.set(input, own[0]);
-      blocks.push(...own, put(COLUMNS[widthOf(input) + 1] + row, [[input.unit]], NOTE));
+      blocks.push(...own, unitAt(COLUMNS[widthOf(input) + 1] + row, input.unit));
       row += input.cells.length;
     }
     if (members.length > 0) row++;
@@ -97,8 +100,11 @@ export function tradeSheet(title: string, script: string, { inputs, request }: R
   const call = callText(inputs, places, `${time}${top}:${time}${bottom}`);
   const formula = (output?: string) => `=QMC.PAYOFF(${call}${output ? `,"output=${output}"` : ""})`;
   const { fixings } = request.trade;
-  // A fixing may pay on its own date and on a later one.
-  const dates = 2 * (typeof fixings === "number" ? fixings : fixings.length) + 1;
+  // With AT, a fixing may pay on its own date and on a later one.
+  const dates =
+    (usageOf(script).words.has("at") ? 2 : 1) *
+      (typeof fixings === "number" ? fixings : fixings.length) +
+    1;
   const flows = bottom + 3;
   const below = (column: string) => `${column}${flows + 1}:${column}${flows + dates}`;
 
@@ -111,11 +117,11 @@ export function tradeSheet(title: string, script: string, { inputs, request }: R
       A: 108,
       ...Object.fromEntries(COLUMNS.slice(1, width + 1).map((column) => [column, 66])),
       ...{
-        [units]: width > 2 ? 12 : 126,
-        [gap]: 12,
+        [units]: 66,
+        [gap]: width > 2 ? 12 : 66,
         [time]: 54,
         [value]: 84,
-        [se]: 66,
+        [se]: 54,
         [stop]: 114,
       },
     },
@@ -124,7 +130,7 @@ export function tradeSheet(title: string, script: string, { inputs, request }: R
       ...RESULTS.flatMap(({ label, unit, output, style }, k) => [
         put(`A${top + k}`, [[label]]),
         put(`B${top + k}`, [[formula(output)]], style),
-        put(`C${top + k}`, [[unit]], NOTE),
+        unitAt(`C${top + k}`, unit),
       ]),
       ...blocks,
       ...header(time + FIRST_ROW, across(4, "Script, run once at each fixing")),

@@ -158,6 +158,11 @@ describe("the diagram", () => {
     ]);
   });
 
+  test("has one best performer at a time, although the assets move together", () => {
+    // The three years lock in 110%, 120% and 130%.
+    expect(at(drawn(entry("Himalaya")).straight, 100, 130)).toEqual([0, 20]);
+  });
+
   test("reaches a far level, and leaves out the paths on which the script fails", () => {
     expect(drawn(draftOf("IF(S > 300, 1, 0)")).straight.at(-1)[1]).toBe(1);
     expect(drawn(draftOf("LN(S - 90)")).straight[0]).toEqual([91, expect.closeTo(0, 9)]);
