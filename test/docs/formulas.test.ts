@@ -72,7 +72,8 @@ async function check({ formula, sheet, stated }: Example): Promise<void> {
       throw new Error(`The page states ${each.figure}, and the formula gives ${candidates(each)}.`);
 }
 
-describe.each([...PAGES])("%s", (_, text) => {
+// The tutorial's formulas refer to a sheet that the pane inserts, so a browser test runs them.
+describe.each([...PAGES].filter(([path]) => path !== "docs/tutorial.md"))("%s", (_, text) => {
   for (const example of examplesIn(text)) {
     const figures = example.stated.map(({ figure }) => ` → ${figure}`).join("");
     test(example.formula + figures, () => check(example));
