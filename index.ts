@@ -3,7 +3,7 @@ import { evaluateFormula } from "./functions/formula";
 import { isTrade } from "./functions/inputs/integrands";
 import { invoke, type Cell, type Context } from "./functions/invoke";
 import { DIMENSION_OPTIONS, GREEKS_OPTIONS, OPTIONS } from "./functions/library/options";
-import { readMethod, readOptions } from "./functions/library/options";
+import { readMethod, readOptions, RISK_OPTIONS } from "./functions/library/options";
 import type { MethodInput, Options } from "./functions/library/options";
 import { check, isRecord } from "./functions/library/shape";
 import { GOAL, GRID, INTEGRAND, MARKET, QUOTES, SIZE, TRADE } from "./functions/library/shapes";
@@ -26,6 +26,7 @@ export type { PerAsset, Table } from "./src/api/fields";
 export type * from "./src/models";
 export type { CashDividends, ForwardCurve, ZeroCurve } from "./src/models/market";
 export type { Market, ModelSpec, Vol, VolSurface } from "./src/models/market";
+export type { Bucket } from "./src/models/market-numbers";
 export type { AssetVol, VolCurve, VolDecay } from "./src/models/vols";
 export type * from "./src/products";
 export type { Averaging } from "./src/products/average";
@@ -133,8 +134,10 @@ export const effectiveDimension = typed(
   INTEGRAND,
   DIMENSION_OPTIONS,
 );
-/** The price and its sensitivities, each with a standard error. */
+/** The price and its Greeks, each with a standard error: per 1.00 of spot, vol and rate, and per year that passes. */
 export const greeks = typed(core.greeks, "trade", TRADE, GREEKS_OPTIONS);
+/** The price's slope in each number of the market, per 1.00 and with all others held, each with a standard error. */
+export const risk = typed(core.risk, "trade", TRADE, RISK_OPTIONS);
 /** The present value paid on each date, the chance of stopping there, and the expected life. */
 export const cashflows = typed(core.cashflows, "trade", TRADE);
 /** The value of one of the trade's inputs at which its price is the target, with a standard error. */

@@ -5,6 +5,7 @@ import { calibration } from "./calibration.mjs";
 import { efficiency } from "./efficiency.mjs";
 import { honesty } from "./honesty.mjs";
 import { rare } from "./rare.mjs";
+import { risks } from "./risk.mjs";
 import { scaling } from "./scaling.mjs";
 import { scripts } from "./scripts.mjs";
 import { setUp } from "./set-up.mjs";
@@ -24,6 +25,7 @@ const SECTIONS = {
   "set-up": setUp,
   solve: solving,
   smile,
+  risk: risks,
   calibration,
   honesty,
   rare,

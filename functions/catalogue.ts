@@ -38,10 +38,20 @@ export const FUNCTIONS: readonly FunctionEntry[] = [
     name: "GREEKS",
     group: "Analysis",
     description:
-      "Gives a product's price and Greeks with their standard errors: delta and gamma per 1.00 of spot, vega and rho per 1.00 of vol and rate (100 points), and theta per year that passes.",
+      "Gives a product's price and Greeks with their standard errors: delta and gamma per 1.00 of spot, vega and rho per 1.00 of vol and rate (100 points), and theta per year that passes. units=desk gives vega per vol point, rho per basis point and theta per day.",
     parameters: analysed,
-    options: shared("output"),
+    options: shared("output", "units"),
     example: '=QMC.GREEKS("BARRIER",100,100,4%,30%,1,12,90)',
+  },
+  {
+    name: "RISK",
+    group: "Analysis",
+    description:
+      "Gives a product's sensitivity to every market number, with standard errors: each spot, curve pillar, dividend, vol, surface quote, correlation and model parameter. Each is per 1.00 with all others held, or with units=desk per vol point, basis point and correlation point.",
+    keywords: "adjoint aad buckets bucketed delta vega rho cega dv01 hedge sensitivities",
+    parameters: analysed,
+    options: shared("output", "units"),
+    example: '=QMC.RISK("BASKET",{100,95},100,4%,{30%,20%},1,"corr=0.5")',
   },
   {
     name: "SOLVE",

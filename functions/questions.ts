@@ -1,6 +1,7 @@
 /** For each function that needs the workers: its request, and how the answer is shown. */
 import { QmcError } from "../src/api/errors";
 import { LIMITS } from "../src/api/limits";
+import type { Market } from "../src/models/market";
 import type { DimensionPart, Request, RequestKind, Results } from "../src/plans/requests";
 import { folded } from "./cells/text";
 import { readCount } from "./cells/values";
@@ -14,6 +15,7 @@ import { readTimeline } from "./inputs/schedule";
 import { findProduct, type ProductEntry, PRODUCTS } from "./products";
 import { readAnalysisCall, readCall } from "./read-call";
 import { calibrationOutputs, calibrationRows } from "./results/calibration";
+import { RISK_INPUTS, riskRows } from "./results/risk";
 import { checkSpill, type Rows } from "./results/spill";
 import {
   cashflowsTable,
@@ -143,12 +145,28 @@ function greeks(name: string, args: readonly unknown[]): Question {
     ? `${greek.toLowerCase()}${assets > 1 ? ` ${asset}` : ""}`
     : tableOutput(call, "table", [...labels, BIAS]);
   const only = greek || labels.includes(output) ? output : undefined;
-  return ask(call, { kind: "greeks", trade, only }, (result) => {
+  const units = call.options.word("units");
+  const daysInYear = units && call.calendar.daysInYear;
+  return ask(call, { kind: "greeks", trade, only, units, daysInYear }, (result) => {
     if (output === BIAS) return result.greeks.map(({ label, bias }) => [label, bias]);
     const rows = picked(greeksTable(result), output);
     if (rows.length > 0) return rows;
     throw new QmcError(`output is ${output}, which this trade's table does not have.`);
   });
+}
+
+function risk(name: string, args: readonly unknown[]): Question {
+  const call = readAnalysisCall(name, args);
+  const trade = productOf(call).read(call);
+  const others = ["table", "price", ...PROVENANCE_LABELS, TRADE];
+  const output = parseWord("output", call.options.text("output") ?? "table", [
+    ...others.map((value) => ({ value })),
+    ...RISK_INPUTS,
+  ]);
+  const only = output === "price" || !others.includes(output) ? output : undefined;
+  return ask(call, { kind: "risk", trade, only, units: call.options.word("units") }, (result) =>
+    riskRows(result, output, trade as Market, call),
+  );
 }
 
 function solve(name: string, [sought, price, ...args]: readonly unknown[]): Question {
@@ -216,6 +234,7 @@ export const QUESTIONS: Readonly<Record<string, typeof price>> = {
   ...Object.fromEntries(PRODUCTS.map(({ name }) => [name, price])),
   EFFDIM: effectiveDimension,
   GREEKS: greeks,
+  RISK: risk,
   SOLVE: solve,
   CALIBRATE: calibrate,
   COMPARE: study,

@@ -67,7 +67,7 @@ export function readCall(name: string, args: readonly unknown[], analysis?: stri
     options,
     calendar: calendarOf(options),
     warn,
-    notes: { warnings },
+    notes: { warnings, layouts: new Map() },
   };
 }
 

@@ -4,6 +4,9 @@ import { planCalibration } from "./analysis/calibrate/calibrate";
 import { emitCashflows, planCashflows } from "./analysis/cashflows";
 import { planExplained } from "./analysis/explained";
 import { emitGreeks, planGreeks } from "./analysis/greeks-plan";
+import { planReverse } from "./analysis/risk/reverse-plan";
+import { openReverse } from "./analysis/risk/reverse-run";
+import { planRoutes } from "./analysis/risk/routes";
 import { openPaths, openPoints, planPaths, planPoints } from "./analysis/samples";
 import { planSolve } from "./analysis/solve/scan";
 import { withFallbacks } from "./estimators/method";
@@ -30,6 +33,10 @@ function prepare(machine: Machine, spec: Spec): Plan {
       return planCashflows(machine, spec);
     case "greeks":
       return planGreeks(machine, spec);
+    case "routes":
+      return planRoutes(spec);
+    case "reverse":
+      return planReverse(machine, spec);
     case "solve":
       return planSolve(machine, spec);
     case "calibrate":
@@ -58,6 +65,8 @@ function record(program: Program, plan: Plan, measure: Measure): (chunk: Chunk) 
       );
     case "cashflows":
       return chunkSums(emitCashflows(program, plan as Plans["cashflows"], measure.gap), seed);
+    case "reverse":
+      return openReverse(program, plan as Plans["reverse"], measure.gap);
     case "cuts":
       return chunkSums(
         emitCuts(program, plan as EstimatedPlan, measure.cuts, measure.spread),

@@ -22,6 +22,7 @@ export interface CoreOptions extends RunOptions {
 export type Question<K extends RequestKind> = Omit<Request<K>, "kind" | "method" | "settings">;
 export type DimensionOptions = Omit<Question<"dimension">, "trade">;
 export type GreeksOptions = Omit<Question<"greeks">, "trade">;
+export type RiskOptions = Omit<Question<"risk">, "trade">;
 
 async function ask<K extends RequestKind>(
   kind: K,
@@ -49,9 +50,17 @@ export function effectiveDimension(
 export function greeks(
   trade: Trade,
   method?: Partial<Method>,
-  { only, ...options }: CoreOptions & GreeksOptions = {},
+  { only, units, daysInYear, ...options }: CoreOptions & GreeksOptions = {},
 ) {
-  return ask("greeks", { trade, only }, method, options);
+  return ask("greeks", { trade, only, units, daysInYear }, method, options);
+}
+
+export function risk(
+  trade: Trade,
+  method?: Partial<Method>,
+  { only, units, ...options }: CoreOptions & RiskOptions = {},
+) {
+  return ask("risk", { trade, only, units }, method, options);
 }
 
 export function cashflows(trade: Trade, method?: Partial<Method>, options?: CoreOptions) {

@@ -4,6 +4,7 @@ import { compare } from "./analysis/compare";
 import { convergence } from "./analysis/convergence";
 import { dimension } from "./analysis/dimension";
 import { greeks } from "./analysis/greeks";
+import { risk } from "./analysis/risk/risk";
 import { samples } from "./analysis/samples";
 import { solve } from "./analysis/solve/solve";
 import type { Request, RequestKind, Results } from "./plans/requests";
@@ -16,6 +17,7 @@ const JOBS: { [K in RequestKind]: (request: Request<K>, crew: Workers) => Promis
   price: async (request, crew) => (await runPrice(crew, request)).result,
   dimension,
   greeks,
+  risk,
   cashflows,
   solve,
   async calibrate(request, crew) {

@@ -104,6 +104,14 @@ function entryName(name: string, moment: Moment, asset: number, { count, names }
   return `${name} at ${momentName(moment)}${whose}`;
 }
 
+/** A blank row of the table has no time. */
+function noteLayout(name: string, layout: Layout, years: readonly number[], { notes }: Call): void {
+  const { places, isAcross } = layout;
+  const times = Array<number>(places[places.length - 1] - places[0] + 1).fill(NaN);
+  places.forEach((place, k) => (times[place - places[0]] = years[k]));
+  notes.layouts.set(name, { isAcross, times });
+}
+
 const listOrTable = (rows: Table) => (rows[0].length === 1 ? rows.flat() : rows);
 
 export function readForwards(range: Grid, { assets, spots }: Priced, call: Call): ForwardCurve {
@@ -113,7 +121,8 @@ export function readForwards(range: Grid, { assets, spots }: Priced, call: Call)
   if (!layout) throw missing(name);
   const { list, moments } = momentsOf(name, layout, warn);
   const { rows, columns } = assetCells(name, range, layout, assets, PRICES.noun);
-  if (runsBackwards(moments)) for (const each of [moments, rows]) each.reverse();
+  const isBackwards = runsBackwards(moments);
+  if (isBackwards) for (const each of [moments, rows]) each.reverse();
   checkTimes(name, list, moments, warn);
   const points = columns
     .map(({ header, titles }) => header ?? titles[0] ?? "")
@@ -135,6 +144,7 @@ export function readForwards(range: Grid, { assets, spots }: Priced, call: Call)
     }),
   );
   const times = moments.map((moment) => calendar.yearsAhead(name, moment));
+  noteLayout(name, layout, isBackwards ? times.toReversed() : times, call);
   return { times, prices: listOrTable(prices) };
 }
 
@@ -173,6 +183,7 @@ export function readCashDividends(
   const empty = order.find((k) => times[k] > 0 && layout.values[k].every(isVacant));
   if (empty !== undefined)
     warn(`${name} has no amount at ${momentName(moments[empty])}, so nothing is paid then.`);
+  noteLayout(name, layout, times, call);
   return { times: order.map((k) => times[k]), amounts: listOrTable(amounts) };
 }
 

@@ -29,6 +29,8 @@ export interface Assets extends Expected {
   readonly names: Labels | undefined;
   /** Each asset's place among the entries, or undefined where their labels say nothing. */
   placesIn(entries: Entries): number[] | undefined;
+  /** What that gave for the range of this name. */
+  placesOf(name: string): number[] | undefined;
   /** One value that serves all assets, or one for each in their order. */
   each<T>(list: List, read: Reader<T>, closed?: boolean): T | T[];
 }
@@ -87,6 +89,7 @@ export function assetsOf(expected: Expected, warn: Warn, spot?: List): Assets {
   const own = count === 1 ? [given[0] ?? spot?.header] : padded(given, count);
   let names = count === 1 || namesAny(own) ? own : undefined;
   let source = "spot";
+  const placed = new Map<string, number[]>();
   const unpriced = given.slice(count).find((label) => label !== undefined);
   if (unpriced) warn(`spot has no value for ${quoted(unpriced)}, so that asset is left out.`);
 
@@ -114,6 +117,7 @@ export function assetsOf(expected: Expected, warn: Warn, spot?: List): Assets {
     const found = matched(names, labels);
     if (count === 1 && (found[0] < 0 || closed)) return undefined;
     const places = found.includes(-1) ? completed(entries, found) : found;
+    placed.set(name, places);
     const other = labels.findIndex((_, place) => place < filled && !places.includes(place));
     if (other >= 0 && (closed || unpriced))
       throw new QmcError(
@@ -146,6 +150,7 @@ export function assetsOf(expected: Expected, warn: Warn, spot?: List): Assets {
       return count === 1 ? undefined : names;
     },
     placesIn,
+    placesOf: (name) => placed.get(name),
     each: (list, read, closed) => oneOrEach(arranged(list, closed), expected, read),
   };
 }

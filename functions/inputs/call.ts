@@ -9,6 +9,14 @@ import type { Calendar } from "./calendar";
 /** A function's fixed arguments, by name. */
 export type Arguments = Readonly<Record<string, Grid>>;
 
+/** How a table of times lay in its range, so that a result can be laid out the same way. */
+export interface Laid {
+  /** Whether its times ran along a row. */
+  readonly isAcross: boolean;
+  /** In years, in the order given. */
+  readonly times: readonly number[];
+}
+
 /** `Own` holds the options that its product declares for itself. */
 export interface Call<Own = unknown> {
   /** The function, or in an analysis its product. */
@@ -23,6 +31,7 @@ export interface Call<Own = unknown> {
   readonly notes: {
     readonly warnings: readonly string[];
     assets?: Assets;
+    readonly layouts: Map<string, Laid>;
     /** Puts a message of the core's in terms of the cells. */
     restate?: (message: string) => string;
   };

@@ -67,7 +67,7 @@ function areTimes(
 export function readCurve(
   name: string,
   range: Grid,
-  { calendar, warn }: Call,
+  { calendar, warn, notes }: Call,
   valuesAre: string,
 ): { times?: number[]; values: List } {
   // Beside one value, `O/N` is its label.
@@ -102,8 +102,10 @@ export function readCurve(
   checkPillars(name, times, moments, warn);
   // A lone header over the times is the title of both columns.
   const over = top[second] === undefined && top[first] !== undefined ? [top[first]] : [];
+  const years = moments.map((moment) => calendar.yearsAhead(name, moment));
+  notes.layouts.set(name, { isAcross: inRows, times: places.map((place) => years[place]) });
   return {
-    times: moments.map((moment) => calendar.yearsAhead(name, moment)),
+    times: years,
     values: {
       name,
       cells: [...cells, ...lines[second].slice(cells.length)],

@@ -1,5 +1,5 @@
 /** The library's options, checked by the same table as a formula's. */
-import type { DimensionOptions, GreeksOptions, RunOptions } from "../../src";
+import type { DimensionOptions, GreeksOptions, RiskOptions, RunOptions } from "../../src";
 import {
   either,
   flag,
@@ -60,9 +60,13 @@ export const DIMENSION_OPTIONS = record<Options & DimensionOptions>("an object",
   ),
 });
 
+const sensitivities = { ...common, only: optional(text), units: optional(word("plain", "desk")) };
+
+export const RISK_OPTIONS = record<Options & RiskOptions>("an object", sensitivities);
+
 export const GREEKS_OPTIONS = record<Options & GreeksOptions>("an object", {
-  ...common,
-  only: optional(text),
+  ...sensitivities,
+  daysInYear: optional(tested("365 or 360", (days) => days === 365 || days === 360)),
 });
 
 export function readOptions(options: Options | undefined, shape: Field = OPTIONS) {

@@ -100,8 +100,19 @@ const TERMS = {
 
 export const RESULT_OPTIONS = {
   output: {
-    help: "What spills: row, table, any one label of the table, or trade for the trade as it was read. A product and GREEKS also take bias, the allowance for time steps. PAYOFF also takes cashflows and life. CALIBRATE takes fit, but not trade.",
+    help: "What spills: row, table, any one label of the table, or trade for the trade as it was read. A product and GREEKS also take bias, the allowance for time steps. PAYOFF also takes cashflows and life. RISK takes price, or the name of an input such as vol or corr. CALIBRATE takes fit, but not trade.",
     default: "price for a product, value for SOLVE, model for CALIBRATE, otherwise table",
+    unlisted: true,
+  },
+  units: {
+    aliases: ["unit"],
+    help: "The units of sensitivities. Delta and gamma are always per 1.00 of spot.",
+    default: "plain",
+    keywords: "vol point basis point bp dv01 pv01 daily theta",
+    ...oneOf("units", {
+      plain: ["Per 1.00 of vol, rate and correlation, and per year."],
+      desk: ["Per vol point, per basis point, per correlation point and per day."],
+    }),
     unlisted: true,
   },
   level: {

@@ -1,8 +1,9 @@
 /** What each Greek moves, and by how much. */
 import type { Problem } from "../estimators/problem";
 import { smallest } from "../math/vectors";
+import { nameOfNumber } from "../models/market-numbers";
 import type { Contract } from "../payoffs/payoff";
-import type { Bump } from "../plans/plan";
+import type { Bump, Move } from "../plans/plan";
 import type { Recipe } from "../plans/recipe";
 
 /**
@@ -15,12 +16,41 @@ const STEP = { smooth: 0.004, kinked: 0.1, jumping: 0.25 };
 /** One input to move, and the labels of the first and second derivatives in it. */
 export interface Axis extends Bump {
   readonly labels: readonly string[];
+  /** What a warning calls it, where its labels would say nothing. */
+  readonly name?: string;
   /** How far away the value has a kink in this input. */
   readonly kinks?: readonly number[];
   /** Where the value jumps at its kink: the side that the kink itself belongs to. */
   readonly kinkSide?: 1 | -1;
   /** Duration and convexity: −P′/P and P″/P. */
   readonly relative?: boolean;
+}
+
+export function greekLabel(greek: string, asset: number, assets: number): string {
+  return assets > 1 ? `${greek} ${asset + 1}` : greek;
+}
+
+/** `delta` also asks for `delta 1`, `delta 2`, and so on. */
+export function isWanted(label: string, only?: string): boolean {
+  return !only || label === only || label.startsWith(`${only} `);
+}
+
+/** For one number of the market: the step of the Greek that it is most like, in its own scale. */
+export function axisOfMove(
+  { label, input, bump, number }: Move,
+  greeks: readonly Axis[],
+  { model, payoff }: Problem,
+): Axis {
+  const asset = Math.max(bump.asset, 0);
+  const like = (of: Bump["of"], whose = asset) =>
+    greeks.find((axis) => axis.of === of && axis.asset === whose) as Axis;
+  const own = { ...bump, labels: [label], name: number && nameOfNumber(number) };
+  if (input === "spot") return { ...like("spot"), ...own, size: like("spot").size };
+  if (number?.measures === "price") return { ...own, size: like("spot").size };
+  if (number?.measures === "rate") return { ...own, size: like("rate", 0).size };
+  const end = payoff.times.at(-1) ?? 1;
+  const share = like("vol").size / (model.width(asset, end) / Math.sqrt(end) || bump.size);
+  return { ...own, size: Math.min(share, STEP.kinked / 4) * bump.size };
 }
 
 export function axesOf(
@@ -41,8 +71,7 @@ export function axesOf(
   }
   const { spots } = underlying;
   const { times } = payoff;
-  const named = (label: string, asset: number) =>
-    spots.length > 1 ? `${label} ${asset + 1}` : label;
+  const named = (label: string, asset: number) => greekLabel(label, asset, spots.length);
   const soonest = times[0] ?? maturity;
   const typical = (times[times.length >> 1] ?? 0) / (times.length > 1 ? 2 : 1);
   const width = (asset: number, time: number) => Math.min(model.width(asset, time), 0.5);

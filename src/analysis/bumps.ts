@@ -5,6 +5,7 @@ import type { Parts } from "../estimators/problem";
 import { raisedVol } from "../models/build";
 import { isSurface, type VolSurface } from "../models/surface/quotes";
 import { isOwn, paymentTime, type Market, type Underlying, type ZeroCurve } from "../models/market";
+import { raisedAt } from "../models/market-numbers";
 import type { AssetVol } from "../models/vols";
 import type { Contract } from "../payoffs/payoff";
 import type { Bump } from "../plans/plan";
@@ -18,7 +19,10 @@ export function bumpedContract(
 ): Contract {
   if (base.bond) return base.bond.moved(bump.size);
   const elapsed = bump.of === "time" ? bump.size : 0;
-  const moved = contractOf({ ...trade, ...movedMarket(base, bump) }, { ...view, elapsed });
+  const moved = contractOf(
+    { ...trade, ...movedMarket(trade as Market, base, bump) },
+    { ...view, elapsed },
+  );
   const isAlike =
     moved.payoff.times.length === base.payoff.times.length &&
     moved.underlying.dynamics.kind === base.underlying.dynamics.kind;
@@ -26,9 +30,12 @@ export function bumpedContract(
   throw new QmcError("This move changes which fixings matter, or the model.");
 }
 
-function movedMarket(base: Contract, { of, asset, size }: Bump): Partial<Market> {
+export function movedMarket(market: Market, base: Contract, bump: Bump): Partial<Market> {
+  const { of, asset, size, places = [] } = bump;
   const { underlying, payoff } = base;
   switch (of) {
+    case "given":
+      return raisedAt(market, places, size);
     case "spot":
       return movedSpot(underlying, asset, size);
     case "rate":

@@ -16,7 +16,7 @@ import type { Tile } from "../kernels/tile";
 import { dot } from "../math/vectors";
 import { leavesJumps } from "../plans/recipe";
 import type { Bump, Plans, Spec, Stencil, TradePlan } from "../plans/plan";
-import { axesOf } from "./axes";
+import { axesOf, axisOfMove, isWanted } from "./axes";
 import { bumpedValues } from "./bumped-values";
 import { bumpedContract } from "./bumps";
 import { bumpsOf, stencilAlong } from "./stencils";
@@ -27,7 +27,7 @@ export function planGreeks(machine: Machine, request: Spec<"greeks">): Plans["gr
   const attempt = (method: Method, warnings: string[]) => {
     const aims = { smoothing: "if possible", finer: request.finer } as const;
     const plan = planTrade(machine, request.trade, method, warnings, aims);
-    const whole = { ...plan, ...differencesFor(machine, plan, request.only) };
+    const whole = { ...plan, ...differencesFor(machine, plan, request) };
     machine.withProgram((program) => emitGreeks(program, whole, whole.stencils.flatMap(bumpsOf)));
     return whole;
   };
@@ -83,13 +83,14 @@ function steadier(machine: Machine, plan: TradePlan, stencil: Stencil): Stencil 
 function differencesFor(
   machine: Machine,
   plan: TradePlan,
-  only?: string,
+  { only, moves, without = [] }: Spec<"greeks">,
 ): Pick<Plans["greeks"], "stencils" | "warnings"> {
   const { trade, method } = plan;
   const { view, contract, blueprint } = takeApart(plan);
   const problem = problemOf(contract, blueprint);
-  const axes = axesOf(contract, problem, plan);
-  const wanted = (label: string) => !only || label === only || label.startsWith(`${only} `);
+  const greeks = axesOf(contract, problem, plan);
+  const axes = moves?.map((move) => axisOfMove(move, greeks, problem)) ?? greeks;
+  const wanted = (label: string) => isWanted(label, only);
   if (only && only !== "price" && !axes.some(({ labels }) => labels.some(wanted))) {
     const labels = ["price", ...new Set(axes.flatMap((axis) => axis.labels))];
     throw new QmcError(
@@ -107,7 +108,9 @@ function differencesFor(
       throw error;
     }
   };
-  const moved = axes.filter(({ labels }) => labels.some(wanted));
+  const isNeeded = (label: string) =>
+    wanted(label) && without !== "all" && !without.includes(label);
+  const moved = axes.filter(({ labels }) => labels.some(isNeeded));
   checkWork(method, plan.dimension, 1 + 4 * moved.length);
   const smooth = plan.random || !!problem.payoff.expansion;
   const { model, payoff } = problem;
@@ -118,16 +121,23 @@ function differencesFor(
     !payoff.option &&
     !payoff.between &&
     model.gaussian?.lifting(asset);
-  const stencils = moved.map((axis) => {
+  const stencils = moved.flatMap((axis) => {
     const stencil = stencilAlong(axis, smooth, isValid);
+    if (!stencil && moves) return [];
+    if (!stencil) {
+      throw new QmcError(
+        `${axis.labels[0]} cannot be worked out: its input can move neither up nor down from here.`,
+      );
+    }
     return plan.random && mayReweight(axis) ? steadier(machine, plan, stencil) : stencil;
   });
   if (moved.some(({ kinks, kinkSide }) => kinks?.includes(0) && !kinkSide)) {
-    warnings.push(
-      "The price has a kink at this spot, so delta and gamma are the means of their two sides.",
-    );
+    const means = moves
+      ? "its sensitivity is the mean of its"
+      : "delta and gamma are the means of their";
+    warnings.push(`The price has a kink at this spot, so ${means} two sides.`);
   }
-  if (plan.random && leavesJumps(plan, problem.payoff)) {
+  if (plan.random && stencils.length && leavesJumps(plan, problem.payoff)) {
     warnings.push(
       method.path === "auto"
         ? "The payoff has a jump that is not smoothed, so the Greeks are noisy."

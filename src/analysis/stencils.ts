@@ -1,5 +1,4 @@
 /** The differences that turn bumped values into Greeks. */
-import { QmcError } from "../api/errors";
 import type { Bump, Stencil } from "../plans/plan";
 import type { Axis } from "./axes";
 
@@ -31,14 +30,15 @@ type Rule = typeof CENTRAL;
 
 /**
  * No bump crosses a kink that the axis knows of. On a kink the two sides are averaged, and a value
- * that neither its form nor its randomness makes `smooth` may be on one anywhere.
+ * that neither its form nor its randomness makes `smooth` may be on one anywhere. There is no stencil
+ * where the input can move neither way.
  */
 export function stencilAlong(
   axis: Axis,
   smooth: boolean,
   isValid: (bump: Bump) => boolean,
-): Stencil {
-  const { of, asset, kinks = [], kinkSide } = axis;
+): Stencil | undefined {
+  const { of, asset, places, kinks = [], kinkSide } = axis;
   const onKink = kinks.includes(0);
   const sides = smooth ? [FORWARD, BACKWARD] : [ABOVE, BELOW];
   const oneSided = onKink && kinkSide ? [sides[kinkSide > 0 ? 0 : 1]] : sides;
@@ -47,7 +47,7 @@ export function stencilAlong(
     const crosses = kinks.some(
       (kink) => kink > Math.min(...ends, 0) && kink < Math.max(...ends, 0),
     );
-    return !crosses && ends.every((size) => isValid({ of, asset, size }));
+    return !crosses && ends.every((size) => isValid({ of, asset, places, size }));
   };
   for (let share = 1; share > 1e-6; share /= 4) {
     if (smooth && fits(CENTRAL, share)) return meanOf(axis, [CENTRAL], share);
@@ -56,13 +56,11 @@ export function stencilAlong(
       .slice(0, onKink || !smooth ? 2 : 1);
     if (rules.length) return meanOf(axis, rules, share * ONE_SIDED);
   }
-  throw new QmcError(
-    `${axis.labels[0]} cannot be worked out: its input can move neither up nor down from here.`,
-  );
+  return undefined;
 }
 
 function meanOf(
-  { of, asset, size, labels, relative }: Axis,
+  { of, asset, places, size, labels, name, relative }: Axis,
   rules: Rule[],
   share: number,
 ): Stencil {
@@ -79,9 +77,9 @@ function meanOf(
     );
   const [weights, wider] = [weightsAt(1), weightsAt(2)];
   const checks = weights.map((row, order) => row.map((weight, k) => weight - wider[order][k]));
-  return { of, asset, size: share * size, labels, relative, steps, weights, checks };
+  return { of, asset, places, size: share * size, labels, name, relative, steps, weights, checks };
 }
 
-export function bumpsOf({ of, asset, size, steps, reweighted }: Stencil): Bump[] {
-  return steps.map((step) => ({ of, asset, size: step * size, reweighted }));
+export function bumpsOf({ of, asset, places, size, steps, reweighted }: Stencil): Bump[] {
+  return steps.map((step) => ({ of, asset, places, size: step * size, reweighted }));
 }

@@ -34,11 +34,12 @@ export function bridgesOf(
   { model, payoff, forwards }: Problem,
   increments: Tile,
   smoothed: boolean,
+  pathsOf = (noise: Tile) => model.logPrices(noise),
 ): Bridges {
   const { program } = increments;
   if (model.local) {
     // No step's noise is normal, so the last is sampled as the others are.
-    const logPrices = model.logPrices(increments);
+    const logPrices = pathsOf(increments);
     return { logPrices, spread: program.constant(0), ...model.local.variancesOver(logPrices) };
   }
   const dates = payoff.times.length;
@@ -49,7 +50,7 @@ export function bridgesOf(
   if (model.gaussian) {
     const steps = differences(model.gaussian.variances).map((step) => Math.max(step, 0));
     return {
-      logPrices: model.logPrices(own),
+      logPrices: pathsOf(own),
       spread: smoothed ? program.constant(Math.sqrt(steps[dates - 1])) : none,
       variances: none.affine(0, steps),
       largest: largest(steps),

@@ -13,8 +13,11 @@ import type { Problem } from "./problem";
 import { withVanillas } from "./vanilla-choice";
 import { isBook } from "./vanilla-control";
 
-/** What `smoothing=auto` and `control=auto` should do under `path=auto`. "by parts" is "if better", in a way that serves each cash flow by itself. */
-export type SmoothingAim = "if better" | "if possible" | "never" | "by parts";
+/**
+ * What `smoothing=auto` and `control=auto` should do under `path=auto`. "by parts" is "if better", and
+ * "to reverse" is "if possible", each in a way that serves each cash flow by itself.
+ */
+export type SmoothingAim = "if better" | "if possible" | "never" | "by parts" | "to reverse";
 
 export function recipeOf(
   machine: Machine,
@@ -54,7 +57,7 @@ export function recipeOf(
   let named = path;
   if (path === "auto" && method.smoothing === "vpo") named = "mqr";
   else if (path === "auto" && sampler === "mc" && method.smoothing === "none") named = "standard";
-  const whole = aim !== "by parts";
+  const whole = aim !== "by parts" && aim !== "to reverse";
   const closed = whole && method.control === "fourier" && closedRecipe(problem, method);
   if (closed) return closed;
   if (whole && ["auto", "vanilla"].includes(method.control) && isBook(problem))
@@ -66,7 +69,8 @@ export function recipeOf(
     return { ...namedRecipe(machine, problem, recipe.method, named), memory };
   }
   if (named === "auto") {
-    const conditioned = () => autoRecipe(machine, problem, method, aim === "if possible");
+    const isNeeded = aim === "if possible" || aim === "to reverse";
+    const conditioned = () => autoRecipe(machine, problem, method, isNeeded);
     if (!whole) return conditioned();
     // A hedge serves the whole price: neither each cash flow, nor the differences behind a Greek.
     return orMixed(machine, problem, method, () =>

@@ -11,7 +11,7 @@ import { halfWidth } from "./statistics";
 import { StepBias, type Task } from "./step-bias";
 import { joined, sumOver, type Sums } from "./sums";
 
-type Valued = "price" | "greeks" | "cashflows";
+type Valued = "price" | "greeks" | "cashflows" | "reverse";
 
 export interface Run<K extends Valued> extends Sums {
   readonly plan: Plans[K];

@@ -6,7 +6,7 @@
 import type { Method } from "../api/method";
 import { Tile } from "../kernels/tile";
 import * as elementary from "../math/elementary";
-import { concatenate, cumulative, sum, transpose } from "../math/vectors";
+import { concatenate, cumulative, negated, sum, transpose } from "../math/vectors";
 import type { Component, Shift } from "../plans/rarity";
 
 /** Keeps a coordinate that rounding has put on the edge of its share from giving an infinite normal. */
@@ -83,8 +83,6 @@ function drawnFrom(components: readonly Component[], normals: Tile): Tile {
     .times(byInput(components.map(({ spreads }) => spreads)))
     .plus(byInput(components.map(({ means }) => means)));
 }
-
-const negated = (value: number) => -value;
 
 /** What the shift adds to the cost of a path, in coordinates of a plain path. */
 export function shiftWork(shift?: Shift): number {

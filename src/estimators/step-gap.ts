@@ -41,6 +41,19 @@ export function emitValues(
   program: Program,
   plan: TradePlan,
   values: Values,
+  options: { gap?: boolean; spare?: number } = {},
+): Tile {
+  const rows = emitOnGrids(program, plan, values, options);
+  return options.gap && plan.stepping
+    ? rows.slice(0, rows.rows / 2).minus(rows.slice(rows.rows / 2))
+    : rows;
+}
+
+/** The same, but with `gap` the rows on the finer grid and then those on the coarser. */
+export function emitOnGrids(
+  program: Program,
+  plan: TradePlan,
+  values: Values,
   { gap = false, spare = 0 } = {},
 ): Tile {
   const own = plan.inputs + spare;
@@ -57,7 +70,7 @@ export function emitValues(
   const onGrids = grids.steps.map((grid, coarse) =>
     values(takeApart(plan, { steps: steps.length ? grid : undefined, coarse: coarse > 0 })),
   );
-  const both = sampled(plan, (inputs) => {
+  return sampled(plan, (inputs) => {
     const noise = on(inputs);
     const increments = steps.length ? grids.ofShocks(noise.increments, inputs.slice(own)) : [];
     const directions = noise.direction && steps.length ? grids.ofDirection(noise.direction) : [];
@@ -68,5 +81,4 @@ export function emitValues(
     });
     return Tile.stack(onGrids.map((value, grid) => value(noiseOn(grid), inputs)));
   })(normals);
-  return both.slice(0, both.rows / 2).minus(both.slice(both.rows / 2));
 }

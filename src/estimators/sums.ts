@@ -87,8 +87,8 @@ export interface Sums {
   readonly seconds: number;
 }
 
-/** The most chunks asked for at once, which bounds the memory that their results take. */
-const MOST_CHUNKS = 2 ** 14;
+/** The most chunks, and the most sums in all, asked for at once. They bound the memory that the results take. */
+const MOST = { chunks: 2 ** 14, sums: 2 ** 20 };
 
 /**
  * On the main thread: sums over the points from `from` up to `to` of every replicate. `from` is 0,
@@ -113,7 +113,8 @@ export async function sumOver(
   }
   const size = chunkSize(plan.work * values * (antithetic ? 2 : 1));
   const trees = Array.from({ length: replicates }, () => new PairwiseSum());
-  const stride = size * Math.floor(MOST_CHUNKS / replicates);
+  const atOnce = Math.min(MOST.chunks, MOST.sums / (plan.rows ?? 1));
+  const stride = size * Math.max(Math.floor(atOnce / replicates), 1);
   crew.announce?.(replicates * Math.ceil((to - from) / size));
   let seconds = 0;
   for (let start = from; start < to; start += stride) {

@@ -5,7 +5,7 @@
 import * as elementary from "../math/elementary";
 import { normalCdf } from "../math/scalar";
 import { NodeTable } from "./node";
-import { isConstant, type FromSpot, type Node } from "./ops";
+import { isConstant, type FromSpot, type Node, type Op } from "./ops";
 
 /** A sum of constants that is under this share of its terms is 0, as it is in Excel. */
 const CANCELLED = 4e-16;
@@ -155,6 +155,15 @@ export class Arithmetic extends NodeTable {
 
   call(routine: object, args: readonly Node[], value = 0): Node {
     return this.node("call", args, value, undefined, routine);
+  }
+
+  part(call: Node, index: number): Node {
+    return this.node("part", [call], index);
+  }
+
+  /** The operation just as it is written, with nothing folded or simplified. */
+  written(op: Op, ...args: Node[]): Node {
+    return this.node(op, args);
   }
 
   /** A constant made from others, whose slopes in them are `weights`. */

@@ -107,7 +107,7 @@ export function boundsOf(node: Node): void {
       return set(node, Math.floor(a.low), Math.floor(a.high), a.size);
     case "cdf":
       return set(node, 0, 1, 0);
-    case "call":
+    default:
       return;
   }
 }

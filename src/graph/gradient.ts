@@ -1,7 +1,19 @@
-/** One path's value in plain arithmetic, and its gradient by a reverse pass. They guide set-up. */
+/** One path's value in plain arithmetic, and its gradient. They guide set-up. */
 import * as elementary from "../math/elementary";
-import { normalCdf, normalDensity } from "../math/scalar";
+import { normalCdf } from "../math/scalar";
 import { isAbove, TIE, type Node } from "./ops";
+import { slopesOf, sweep, type Algebra } from "./reverse";
+
+const NUMBERS: Algebra<number> = {
+  constant: (value) => value,
+  linear: (terms, weights, shift = 0) =>
+    terms.reduce((total, term, k) => total + weights[k] * term, shift),
+  chain: (a, b) => (a === 0 || b === 0 ? 0 : a * b),
+  over: (a, b) => a / b,
+  exp: elementary.exp,
+  above: (a, b) => Number(a > b),
+  equal: (a, b) => Number(a === b),
+};
 
 /** From 0 to 1 as the gap passes 0. Its slope falls slowly, so a far level still shows a direction. */
 function ramp(gap: number, width: number): number {
@@ -23,8 +35,8 @@ export class SoftPath {
   private readonly widths: Float64Array;
   /** Of an extreme: how many numbers are near being it. A running one then weighs them as one list does. */
   private readonly contenders = new Map<Node, number>();
-  /** Each node's slope in each of its arguments, node after node. */
-  private readonly slopes: number[] = [];
+  /** Each node's slope in each of its arguments. */
+  private readonly slopes: (readonly number[])[];
 
   /** `nodes` lists all that the last one, the root, depends on, in order. */
   constructor(
@@ -34,15 +46,15 @@ export class SoftPath {
   ) {
     const size = nodes[nodes.length - 1].id + 1;
     [this.values, this.widths] = [new Float64Array(size), new Float64Array(size)];
-    const { values, widths, slopes } = this;
+    this.slopes = new Array(size);
+    const { values, widths } = this;
     for (const node of nodes) {
-      const first = slopes.length;
-      values[node.id] = this.valueAt(node);
+      const args = node.args.map(({ id }) => values[id]);
+      const value = (values[node.id] = this.valueAt(node, args));
+      const slopes = (this.slopes[node.id] = this.slopesAt(node, args, value));
       if (!spreads) continue;
       if (node.op === "input") widths[node.id] = spreads[node.value];
-      node.args.forEach(
-        (arg, k) => (widths[node.id] += Math.abs(slopes[first + k]) * widths[arg.id]),
-      );
+      node.args.forEach((arg, k) => (widths[node.id] += Math.abs(slopes[k]) * widths[arg.id]));
     }
   }
 
@@ -52,92 +64,78 @@ export class SoftPath {
 
   /** Of the root, in the log prices. */
   gradient(): Float64Array {
-    const { nodes, slopes } = this;
     const gradient = new Float64Array(this.logPrices.length);
-    const adjoints = new Float64Array(this.values.length).fill(1, -1);
-    for (let k = nodes.length - 1, end = slopes.length; k >= 0; k--) {
-      const { id, op, args, value } = nodes[k];
-      if (op === "input") gradient[value] = adjoints[id];
-      end -= args.length;
-      if (adjoints[id])
-        args.forEach((arg, at) => (adjoints[arg.id] += adjoints[id] * slopes[end + at]));
-    }
-    return gradient.map((slope) => (Number.isFinite(slope) ? slope : 0));
+    for (const [row, slope] of sweep(NUMBERS, this.nodes, ({ id }) => this.slopes[id]))
+      if (Number.isFinite(slope)) gradient[row] = slope;
+    return gradient;
   }
 
-  private valueAt(node: Node): number {
-    const { values, widths, slopes } = this;
-    const { op, args } = node;
-    const [a, b] = [args.length ? values[args[0].id] : 0, args.length > 1 ? values[args[1].id] : 0];
-    switch (op) {
+  private valueAt(node: Node, args: readonly number[]): number {
+    const [a, b, c] = args;
+    switch (node.op) {
       case "constant":
         return node.value;
       case "input":
         return this.logPrices[node.value];
       case "linear":
-        return args.reduce((total, arg, k) => {
-          slopes.push(node.weights[k]);
-          return total + node.weights[k] * values[arg.id];
-        }, node.value);
+        return NUMBERS.linear(args, node.weights, node.value);
       case "times":
-        slopes.push(b, a);
         return a * b;
       case "over":
-        slopes.push(1 / b, -a / (b * b));
         return a / b;
       case "max":
+        return args.reduce((best, arg) => (arg > best ? arg : best));
       case "min":
-        return this.extreme(node, op === "max" ? 1 : -1);
+        return args.reduce((best, arg) => (arg < best ? arg : best));
       case "above":
       case "logAbove": {
-        const width = widths[args[0].id] + widths[args[1].id];
-        slopes.push(rampSlope(a - b, width), -rampSlope(a - b, width));
+        const width = this.widthOfGap(node);
         if (width) return ramp(a - b, width);
-        return Number(op === "above" ? isAbove(a, b) : a - b > TIE);
+        return Number(node.op === "above" ? isAbove(a, b) : a - b > TIE);
       }
       case "not":
-        slopes.push(-1);
         return 1 - a;
-      case "select": {
-        const c = values[args[2].id];
-        slopes.push(b - c, a, 1 - a);
+      case "select":
         return a === 1 ? b : a === 0 ? c : c + a * (b - c);
-      }
       case "exp":
-        slopes.push(elementary.exp(a));
-        return slopes[slopes.length - 1];
+        return elementary.exp(a);
       case "log":
-        slopes.push(a > 0 ? 1 / a : 0);
         return elementary.log(Math.max(a, 1e-300));
       case "sqrt":
-        slopes.push(a > 0 ? 0.5 / Math.sqrt(a) : 0);
         return Math.sqrt(Math.max(a, 0));
       case "floor":
-        slopes.push(1);
         return Math.floor(a);
       case "cdf":
-        slopes.push(normalDensity(a));
         return normalCdf(a);
-      case "call":
-        throw new Error("A routine has no gradient.");
+      default:
+        throw new Error(`A payoff has no ${node.op}.`);
     }
   }
 
+  private slopesAt(node: Node, args: readonly number[], value: number): readonly number[] {
+    const { op } = node;
+    if (op === "max" || op === "min") return this.shares(node, args, value);
+    if (op === "floor") return [1];
+    if (op !== "above" && op !== "logAbove") return slopesOf(NUMBERS, node, args, value);
+    const slope = rampSlope(args[0] - args[1], this.widthOfGap(node));
+    return [slope, -slope];
+  }
+
+  private widthOfGap({ args }: Node): number {
+    return this.widths[args[0].id] + this.widths[args[1].id];
+  }
+
   /** Each argument counts by how near it is to being the extreme. */
-  private extreme(node: Node, sign: number): number {
+  private shares(node: Node, values: readonly number[], best: number): number[] {
     const { op, args } = node;
-    const { values, widths } = this;
-    const best = args.reduce((so, arg) =>
-      sign * values[arg.id] > sign * values[so.id] ? arg : so,
-    );
-    const shares = args.map((arg) => {
-      const nearness =
-        2 * ramp(sign * (values[arg.id] - values[best.id]), widths[arg.id] + widths[best.id]);
+    const { widths } = this;
+    const [sign, width] = [op === "max" ? 1 : -1, widths[args[values.indexOf(best)]?.id]];
+    const shares = args.map((arg, k) => {
+      const nearness = 2 * ramp(sign * (values[k] - best), widths[arg.id] + width);
       return nearness * ((arg.op === op && this.contenders.get(arg)) || 1);
     });
     const total = shares.reduce((sum, share) => sum + share);
     this.contenders.set(node, total);
-    for (const share of shares) this.slopes.push(share / total);
-    return values[best.id];
+    return shares.map((share) => share / total);
   }
 }

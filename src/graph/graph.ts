@@ -136,6 +136,10 @@ export class Graph extends Arithmetic {
         return this.select(a, b, c);
       case "call":
         return this.call(node.routine as object, args, node.value);
+      case "chain":
+      case "equal":
+      case "part":
+        throw new Error("A gradient is never rebuilt.");
       default:
         return this[node.op](a, b);
     }

@@ -25,7 +25,14 @@ export type Op =
   | "floor"
   | "cdf"
   /** What `routine` makes of the arguments and `value`, outside the graph. */
-  | "call";
+  | "call"
+  // The rest are for gradients alone.
+  /** A product that is 0 where either factor is, even if the other is not finite. */
+  | "chain"
+  /** 1 where the two are exactly equal, else 0. */
+  | "equal"
+  /** Result number `value` of a call whose routine gives one for each argument. */
+  | "part";
 
 export interface Parts {
   readonly op: Op;

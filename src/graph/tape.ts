@@ -19,6 +19,8 @@ const CODES: readonly Op[] = [
   "sqrt",
   "floor",
   "cdf",
+  "chain",
+  "equal",
 ];
 const CODE = Object.fromEntries(CODES.map((op, code) => [op, code]));
 /** What the slower operations cost, in multiply-adds. The others cost two for each argument. */
@@ -39,6 +41,7 @@ function costOf({ op, args, routine }: Node): number {
 /**
  * Records a routine for all its calls at once, and returns a row for each. `args` holds every call's
  * first argument, then every call's second, and so on; `values` holds the calls' own, which rise.
+ * A routine that is for one call may instead return a row for each argument, as that call's parts.
  */
 export type Routines = (routine: object, args: Tile, values: Float64Array) => Tile;
 
@@ -96,7 +99,7 @@ export class Tape {
       for (const { routine, values, first, rows } of batches) {
         const args = file.slice(first, first + rows);
         const results = (routines as Routines)(routine, args, values);
-        program.emit("copyRows", args.at, results.at, values.length);
+        program.emit("copyRows", args.at, results.at, results.rows);
       }
     }
     // A copy, so that the registers are free for the next tape.
@@ -152,6 +155,7 @@ class Writer {
   compute(node: Node): void {
     const { op, args } = node;
     if (op === "input" || op === "constant") return;
+    if (op === "part") return void (this.places[node.id] = this.places[args[0].id] + node.value);
     for (const arg of args) if (arg.op === "constant") this.register(arg);
     const out = (this.places[node.id] = this.free.pop() ?? this.registers++);
     this.write(op === "not" ? "linear" : op, out, args);

@@ -38,6 +38,10 @@ export interface Kernels {
   gatherRows(out: A, x: A, from: A, rows: number): void;
   copyRows(out: A, x: A, rows: number): void;
   walk(out: A, x: A, drifts: A, scales: A, width: number, rows: number): void;
+  walkBack(out: A, x: A, width: number, rows: number): void;
+  correlateBack(out: A, x: A, factors: A, advance: number, width: number, blocks: number): void;
+  pairProducts(out: A, a: A, b: A, width: number, blocks: number): void;
+  blockSums(out: A, x: A, width: number, blocks: number): void;
   correlate(out: A, x: A, factors: A, advance: number, width: number, blocks: number): void;
   correlateAlike(out: A, x: A, diagonal: A, below: A, width: number, blocks: number): void;
   reflectBlocks(out: A, x: A, mirror: A, width: number, blocks: number): void;
@@ -103,6 +107,7 @@ export interface Kernels {
     from: A,
     to: A,
     hull: A,
+    gradient: A,
   ): void;
   mortgageValue(
     out: A,

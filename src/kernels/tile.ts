@@ -10,7 +10,7 @@ export interface TileSource extends Recording {
   input(rows: number): Tile;
 }
 
-const OPERATIONS = ["plus", "minus", "times", "over", "max", "min", "above"] as const;
+export const OPERATIONS = ["plus", "minus", "times", "over", "max", "min", "above"] as const;
 type Operation = (typeof OPERATIONS)[number];
 
 /** A tile as tall as the one it meets, one row for all its rows, or a number. */

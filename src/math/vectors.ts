@@ -18,6 +18,8 @@ export function unit(length: number, index: number): Float64Array {
   return vector;
 }
 
+export const negated = (value: number) => -value;
+
 export function sum(vector: ArrayLike<number>): number {
   let total = 0;
   for (let k = 0; k < vector.length; k++) total += vector[k];

@@ -10,7 +10,9 @@ import {
   norm,
   scaleBy,
   sum,
+  negated,
   tabulate,
+  unit,
 } from "../math/vectors";
 import { semidefiniteFactor, type Correlation } from "./correlation";
 import {
@@ -18,14 +20,19 @@ import {
   laterSums,
   KERNEL_ACCURACY,
   walk,
+  walkBack,
   type Driver,
   type Gaussian,
   type Linearised,
   type Loadings,
   type Model,
+  type ModelSlopes,
+  type Reversible,
+  type Seeds,
   type Split,
 } from "./model";
 import { STANDARD_NORMAL } from "./normal-law";
+import { isInvertible, pairSlopesOf, type Pairing } from "./pair-slopes";
 import { DenseFactor, type Factor } from "./shocks";
 import { HEAVY_VARIANCE, checkVariance } from "./variance";
 import { covariation, isFlat, isSameTerm, volTerm, type VolTerm } from "./vol-term";
@@ -33,7 +40,7 @@ import { covariation, isFlat, isSameTerm, volTerm, type VolTerm } from "./vol-te
 /** The least share of a step's length by which a tilted direction moves each asset. */
 const TILT_MARGIN = 0.05;
 
-export class BlackScholes implements Model, Gaussian {
+export class BlackScholes implements Model, Gaussian, Reversible {
   readonly assets: number;
   readonly dimension: number;
   readonly drivers: readonly Driver[];
@@ -42,6 +49,7 @@ export class BlackScholes implements Model, Gaussian {
   readonly accuracy = KERNEL_ACCURACY;
   readonly warnings = [];
   readonly gaussian = this;
+  readonly reversible = this;
   readonly means: Float64Array;
   readonly variances: Float64Array;
   readonly correlating: number;
@@ -59,10 +67,11 @@ export class BlackScholes implements Model, Gaussian {
 
   constructor(
     forwardSteps: Float64Array,
-    private readonly times: readonly number[],
+    readonly ends: readonly number[],
     vols: readonly AssetVol[],
     private readonly corr: Correlation,
   ) {
+    const times = ends;
     const assets = (this.assets = vols.length);
     const terms = (this.terms = vols.map(volTerm));
     this.dimension = forwardSteps.length;
@@ -112,6 +121,37 @@ export class BlackScholes implements Model, Gaussian {
     const pullBack = (gradient: Float64Array) =>
       this.factor.transposedTimes(scaleBy(laterSums(gradient, this.assets), this.scales));
     return { logPrices, pullBack };
+  }
+
+  /** Where vols move apart, a step's correlation is not quite `corr`, and moves with them. */
+  pairing(wanted: Pairing): Pairing | undefined {
+    const byStep = !this.separable && (wanted !== "none" || this.corr.common !== 0);
+    if (!byStep && wanted === "none") return wanted;
+    if (!isInvertible(this.factor, this.assets, this.ends.length)) return undefined;
+    return byStep ? "by step" : wanted;
+  }
+
+  reversed(noise: Tile, pairing: Pairing) {
+    const { assets, factor, scales } = this;
+    const shocks = factor.emit(noise);
+    const pairSlopes =
+      pairing === "none" ? undefined : pairSlopesOf(factor, assets, this.ends.length, pairing);
+    const pullBack = ({ logPrices, along, variances, spread }: Seeds): ModelSlopes => {
+      const onSteps = walkBack(logPrices, assets);
+      // A step's drift is less half its variance.
+      let spreads = onSteps.times(shocks.affine(1, scales.map(negated)));
+      let pairs = pairSlopes?.(onSteps.affine(scales), noise, shocks);
+      if (along) {
+        const [onLift, lift] = [walkBack(along.logPrices, assets), factor.times(along.direction)];
+        const lifted = () => noise.program.constant(0).affine(1, lift);
+        spreads = spreads.plus(onLift.affine(lift));
+        pairs = pairs?.plus(pairSlopes?.(onLift.affine(scales), along.direction, lifted()) ?? 0);
+      }
+      if (variances) spreads = spreads.plus(variances.affine(scales.map((scale) => 2 * scale)));
+      if (spread) spreads = spreads.plus(spread.affine(unit(scales.length, scales.length - 1)));
+      return { spreads, pairs };
+    };
+    return { logPrices: walk(shocks, this.drifts, scales, assets), pullBack };
   }
 
   push(change: Float64Array): Float64Array {
@@ -175,7 +215,7 @@ export class BlackScholes implements Model, Gaussian {
   }
 
   private covariation(date: number, a: number, b: number): number {
-    return covariation(this.terms[a], this.terms[b], this.times[date - 1] ?? 0, this.times[date]);
+    return covariation(this.terms[a], this.terms[b], this.ends[date - 1] ?? 0, this.ends[date]);
   }
 
   /** A block of Sabino's (2007) block Cholesky factor. */
@@ -188,7 +228,7 @@ export class BlackScholes implements Model, Gaussian {
 
   /** A factor of K, where min(s, t) ⊗ K is nearest the covariance (Sabino 2007, equations 49 to 51). */
   private loadings(): Loadings {
-    const { assets, times, factor } = this;
+    const { assets, ends: times, factor } = this;
     if (this.separable) {
       return { factor, spreads: tabulate(assets, (asset) => this.width(asset, times.at(-1) ?? 0)) };
     }

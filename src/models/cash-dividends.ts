@@ -30,12 +30,13 @@ export function checkCashDividends(
   given: CashDividends,
   spots: readonly number[],
   growth: (asset: number, time: number) => number,
+  keepsZeros = false,
 ): Payouts {
   const times = each("cashdividends time", given.times, finite);
   const size = { times: times.length, assets: spots.length };
   const amounts = datedRows("cashdividends", "amount", given.amounts, size, nonNegative);
   const coming = [...times.keys()]
-    .filter((k) => times[k] > SAME_TIME && amounts[k].some(Boolean))
+    .filter((k) => times[k] > SAME_TIME && (keepsZeros || amounts[k].some(Boolean)))
     .sort((a, b) => times[a] - times[b]);
   const worth = spots.map(() => 0);
   const shares = coming.map((k) =>

@@ -20,7 +20,7 @@ export interface CurveDates {
 const SAME_LEVEL = 1e-12;
 
 /** `levels[k]` holds up to `times[k]`. The last level never ends. */
-function changes(times: readonly number[], levels: readonly number[]): number[] {
+function levelChanges(times: readonly number[], levels: readonly number[]): number[] {
   return times.filter((_, k) => Math.abs((levels[k + 1] ?? levels[k]) - levels[k]) > SAME_LEVEL);
 }
 
@@ -32,7 +32,9 @@ function distinct(times: readonly number[]): number[] {
 }
 
 export function curveDates(underlying: Underlying): CurveDates {
-  const { spots, rate, discount, forwards, payouts, quanto, dynamics } = underlying;
+  const { spots, rate, discount, forwards, payouts, quanto, dynamics, bucketed } = underlying;
+  const changes = (times: readonly number[], levels: readonly number[]) =>
+    bucketed && times.length > 1 ? times.filter(Number.isFinite) : levelChanges(times, levels);
   const vols = isOwn(dynamics) ? [] : dynamics.vols;
   const terms = vols.flatMap((vol) => (isSurface(vol) ? [] : volTerm(vol)));
   const expiries = vols

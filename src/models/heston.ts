@@ -54,6 +54,7 @@ export interface Heston extends HestonParameters {
 
 export const HESTON: ModelKind<Heston> = {
   fields: { v0: number, kappa: number, theta: number, xi: number, rho: number },
+  measures: { xi: "vol", rho: "correlation" },
   check: checkHeston,
   steps: hestonSteps,
   // Euler's bias falls more slowly where the variance can reach 0.

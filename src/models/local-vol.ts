@@ -7,14 +7,14 @@ import { normalCdf, normalDensity } from "../math/scalar";
 import { concatenate, indices, largest, sum, tabulate } from "../math/vectors";
 import { BlackScholes } from "./black-scholes";
 import type { Correlation } from "./correlation";
+import { LocalReverse } from "./local-reverse";
+import { isFitted, LocalTables, plainVariance, type Diffusion } from "./local-tables";
 import { earlierSums, type Driver, type Linearised, type Local } from "./model";
 import type { Model, OutOfMoney, Split } from "./model";
 import { STANDARD_NORMAL } from "./normal-law";
 import { timeValue } from "./surface/black";
-import { cubicsOf, sliceAfter, varianceUpTo, type Slice } from "./surface/slices";
+import { sliceAfter, varianceUpTo, type Slice } from "./surface/slices";
 import { breaksOf, vanillasOn, type Vanillas } from "./surface/vanillas";
-import { covariation, volTerm } from "./vol-term";
-import type { AssetVol } from "./vols";
 
 declare module "../kernels/signatures" {
   interface Kernels {
@@ -39,19 +39,12 @@ declare module "../kernels/signatures" {
   }
 }
 
-/** A fitted local vol, or a vol that does not depend on the price. */
-export type Diffusion = readonly Slice[] | AssetVol;
-
 /** Interpolation along the conditioning direction is a sum of terms that nearly cancel. */
 const ACCURACY = 1e-12;
 /** The least steps in a year and in a trade, and the most in a trade that roughness asks for. */
 const STEPS = { yearly: 8, least: 16, most: 600 };
 /** The mean square of the share by which a step should change its own vol. */
 const STRIDE = 0.03;
-/** The plain vol 1, as a slice. */
-const UNIT: Slice = { expiry: Infinity, from: 0, width: 1, coefficients: Float64Array.of(1) };
-
-const isFitted = (diffusion: Diffusion): diffusion is readonly Slice[] => Array.isArray(diffusion);
 
 /** The dates, and the expiries before the last of them. Steps are even between these. */
 function endsOf(diffusions: readonly Diffusion[], times: readonly number[]): number[] {
@@ -114,11 +107,10 @@ export class LocalVolModel implements Model, Local {
   private readonly logForwards: Float64Array;
   /** The guide's row for each of the model's own. */
   private readonly rows: Int32Array;
-  /** Where each slice's cubics start among all of them. */
-  private readonly places = new Map<Slice, number>();
-  private readonly cubics: Float64Array;
+  private readonly tables: LocalTables;
   private readonly terms: Float64Array;
   private readonly vanillas: (Vanillas | undefined)[] = [];
+  private reverse?: LocalReverse;
 
   constructor(
     forwardSteps: Float64Array,
@@ -142,11 +134,7 @@ export class LocalVolModel implements Model, Local {
     ({ random: this.random, heavyTailed: this.heavyTailed } = this.guide);
     this.logForwards = earlierSums(forwardSteps, assets);
 
-    const tables = [UNIT, ...diffusions.filter(isFitted).flat()].reduce((all, slice) => {
-      this.places.set(slice, sum(all.map(({ length }) => length / 4)));
-      return [...all, cubicsOf(slice)];
-    }, [] as Float64Array[]);
-    this.cubics = concatenate(tables);
+    this.tables = new LocalTables(diffusions);
     const lastSteps: number[] = [];
     this.terms = concatenate(
       steps.flatMap((to, step) => {
@@ -155,7 +143,7 @@ export class LocalVolModel implements Model, Local {
         const source = (lastSteps.at(-1) ?? -1) === step - 1 ? date - 1 : date;
         if (to === times[date - 1]) lastSteps.push(step);
         return diffusions.map((_, asset) =>
-          this.termsOf(
+          this.tables.termsOf(
             asset,
             steps[step - 1] ?? 0,
             to,
@@ -169,6 +157,12 @@ export class LocalVolModel implements Model, Local {
       forwardSteps.length,
       (row) => lastSteps[Math.floor(row / assets)] * assets + (row % assets),
     );
+  }
+
+  get reversible(): LocalReverse {
+    const { times, guide, rows, logForwards, resolution } = this;
+    const grid = { times, ends: guide.ends, rows, logForwards, resolution };
+    return (this.reverse ??= new LocalReverse(this.tables, grid, this.corr.factor()));
   }
 
   logPrices(noise: Tile): Tile {
@@ -238,52 +232,23 @@ export class LocalVolModel implements Model, Local {
         this.logForwards.map((log) => -log),
       )
       .gather(indices(rows + 1, (row) => row - 1));
-    const terms = concatenate(
-      [0, 1].flatMap((end) =>
-        times.map((to, date) => this.termsOf(0, times[date - 1] ?? 0, to, date + end, 0)),
-      ),
-    );
+    const terms = this.tables.intervalTerms(times);
     const [variances, skews] = [program.tile(2 * rows), program.tile(2 * rows)];
-    const tables = [program.table(this.cubics), program.table(terms)] as const;
+    const tables = [program.table(this.tables.cubics), program.table(terms)] as const;
     program.emit("localVariances", variances.at, skews.at, xs.at, ...tables, 2 * rows);
     const mean = (ends: Tile) => ends.slice(0, rows).plus(ends.slice(rows)).affine(0.5);
     const peaks = times.map((to, date) => {
       const from = times[date - 1] ?? 0;
-      return (to - from) * largest(this.sliceOver(0, from, to).coefficients) ** 2;
+      return (to - from) * largest(this.tables.sliceOver(0, from, to).coefficients) ** 2;
     });
     return { variances: mean(variances), skews: mean(skews), largest: largest(peaks) };
-  }
-
-  private sliceOver(asset: number, from: number, to: number): Slice {
-    const diffusion = this.diffusions[asset];
-    return isFitted(diffusion) ? sliceAfter(diffusion, (from + to) / 2) : UNIT;
-  }
-
-  /** What the kernels read for one step of one asset. */
-  private termsOf(
-    asset: number,
-    from: number,
-    to: number,
-    source: number,
-    target: number,
-  ): number[] {
-    const [diffusion, slice] = [this.diffusions[asset], this.sliceOver(asset, from, to)];
-    const span = isFitted(diffusion) ? to - from : plainVariance(diffusion, from, to);
-    const { width, coefficients } = slice;
-    const cells = [
-      this.places.get(slice) as number,
-      slice.from - width,
-      1 / width,
-      coefficients.length + 1,
-    ];
-    return [...cells, Math.sqrt(span), source, target];
   }
 
   private moved(shocks: Tile, shifts: Float64Array, t: number): Tile {
     const { program, rows } = shocks;
     const assets = this.diffusions.length;
     const out = program.tile(assets + this.logForwards.length);
-    const tables = [program.table(this.cubics), program.table(this.terms)] as const;
+    const tables = [program.table(this.tables.cubics), program.table(this.terms)] as const;
     program.emit(
       "localVolSteps",
       out.at,
@@ -296,9 +261,4 @@ export class LocalVolModel implements Model, Local {
     );
     return out.slice(assets).affine(1, this.logForwards);
   }
-}
-
-function plainVariance(vol: AssetVol, from: number, to: number): number {
-  const term = volTerm(vol);
-  return covariation(term, term, from, to);
 }

@@ -59,6 +59,11 @@ export interface Market {
   readonly payment?: number;
 }
 
+/** For RISK: any one of its numbers may move, so a flat curve keeps its pillars and a flat surface its strikes. */
+export interface BucketedMarket extends Market {
+  readonly bucketed?: boolean;
+}
+
 const PER_ASSET = { ...TERM_STRUCTURES, surface: { fields: SURFACE_FIELDS } };
 
 export const MARKET_FIELDS: Fields<Market> = {
@@ -113,6 +118,7 @@ export interface Underlying {
   readonly quanto?: readonly number[];
   /** As given. `paymentTime` checks it. */
   readonly payment?: number;
+  readonly bucketed?: boolean;
 }
 
 function ownModel(vol: Vol): OwnModel | undefined {
@@ -128,7 +134,7 @@ export function checkModel(spec: ModelSpec): void {
 }
 
 /** The lists say how many assets there are: one value, even one spot, serves them all. */
-export function underlyingOf(market: Market): Underlying {
+export function underlyingOf(market: BucketedMarket): Underlying {
   const { dividend = 0, corr = 0 } = market;
   const own = ownModel(market.vol);
   const vols = own ? [] : assetVols(listOf(market.vol) as (AssetVol | VolSurface)[]);
@@ -151,7 +157,7 @@ export function underlyingOf(market: Market): Underlying {
   const spots = spread("spot", each("spot", market.spot, positive), assets);
   const dividends = spread("dividend", each("dividend", dividend, interestRate), assets);
   const rate = zeroCurve("rate", market.rate);
-  const { forwards, cashdividends, discount, payment } = market;
+  const { forwards, cashdividends, discount, payment, bucketed } = market;
   const rival = (["dividend", "cashdividends"] as const).find((key) => market[key] !== undefined);
   if (forwards && rival) {
     throw new QmcError(
@@ -165,14 +171,15 @@ export function underlyingOf(market: Market): Underlying {
     dividends,
     rate,
     discount: discount === undefined ? rate : zeroCurve("discount", discount),
-    dynamics: own ?? diffusing(given, checkCorrelation(corr, assets)),
+    dynamics: own ?? diffusing(given, checkCorrelation(corr, assets), bucketed),
     surfaces: given.some(isSurface)
       ? given.map((vol) => (isSurface(vol) ? vol : undefined))
       : undefined,
     forwards: forwards && checkForwards(forwards, spots),
-    payouts: cashdividends && checkCashDividends(cashdividends, spots, growth),
+    payouts: cashdividends && checkCashDividends(cashdividends, spots, growth, bucketed),
     quanto: checkQuanto(market.fxvol, market.fxcorr, assets),
     payment,
+    bucketed,
   };
   underlying.surfaces?.forEach((surface, asset) => {
     if (surface)
@@ -182,8 +189,12 @@ export function underlyingOf(market: Market): Underlying {
 }
 
 /** A surface with no smile is a curve, and keeps the exact steps and the controls of one. */
-function diffusing(given: readonly (AssetVol | VolSurface)[], corr: Correlation): Dynamics {
-  const vols = given.map((vol) => (isSurface(vol) && curveOf(vol)) || vol);
+function diffusing(
+  given: readonly (AssetVol | VolSurface)[],
+  corr: Correlation,
+  bucketed = false,
+): Dynamics {
+  const vols = given.map((vol) => (!bucketed && isSurface(vol) && curveOf(vol)) || vol);
   return vols.some(isSurface)
     ? { kind: "local", vols, corr }
     : { kind: "black-scholes", vols: vols as AssetVol[], corr };

@@ -2,11 +2,14 @@ import type { Fields } from "../api/fields";
 import type { Method } from "../api/method";
 import type { Tile } from "../kernels/tile";
 import type { Complex } from "../math/complex";
+import type { Pairing } from "./pair-slopes";
 import { CommonFactor, type Factor } from "./shocks";
 
 /** How a model of one asset is declared. `Spec` holds its parameters. */
 export interface ModelKind<Spec> {
   readonly fields: Fields<Omit<Spec, "kind">>;
+  /** What any of them measures that has a desk unit. */
+  readonly measures?: { readonly [Name in keyof Spec]?: "vol" | "correlation" };
   /** Throws a QmcError that names the parameter at fault. */
   check(spec: Spec): void;
   /** For a model that takes time steps: how many in each interval. Each takes one further input. */
@@ -16,6 +19,8 @@ export interface ModelKind<Spec> {
   build(spec: Spec, grid: Grid): Model;
   /** The parameters after the move that vega measures. */
   raised(spec: Spec, by: number, carry: number): Spec;
+  /** Present where the law of the returns may depend on the grid's `carry`: whether it does. */
+  readsCarry?(spec: Spec): boolean;
   /** Present where the parameters can leave nothing random: whether they do. */
   isStill?(spec: Spec): boolean;
 }
@@ -55,6 +60,8 @@ export interface Model {
   readonly variance?: VarianceProcess;
   /** Present where each asset's vol is a function of its price and the time. */
   readonly local?: Local;
+  /** Present where a reverse pass can reach the vols and correlations. Any model's forwards only shift its log prices. */
+  readonly reversible?: Reversible;
 
   logPrices(noise: Tile): Tile;
   /** One path in plain arithmetic, for choosing directions. It need only be close. */
@@ -79,7 +86,50 @@ export interface ReturnLaw {
   readonly shift: number;
 }
 
+export interface Reversible {
+  /** When each step ends. Its increments are a row for each step and asset. */
+  readonly ends: readonly number[];
+  /** The rows of slopes in the correlations that serve for those wanted. Undefined where there can be none. */
+  pairing(wanted: Pairing): Pairing | undefined;
+  /** The log prices, made in a way that can be run backward. */
+  reversed(noise: Tile, pairing: Pairing): { logPrices: Tile; pullBack(seeds: Seeds): ModelSlopes };
+}
+
+/** A value's slopes in what a model gives it. */
+export interface Seeds {
+  readonly logPrices: Tile;
+  /** Where a direction is integrated out: the mean of t times the slopes in the log prices. */
+  readonly along?: { readonly direction: Float64Array; readonly logPrices: Tile };
+  /** In a bridge's: each interval's variance and skew, and the deviation of a last step that is not drawn. */
+  readonly variances?: Tile;
+  readonly skews?: Tile;
+  readonly spread?: Tile;
+}
+
+/** The same value's slopes in what the model was built from, on each path. */
+export interface ModelSlopes {
+  /** In each step's standard deviation, for an asset whose vol is no surface. */
+  readonly spreads?: Tile;
+  readonly pairs?: Tile;
+  /** In the slices of each local vol, as `sliceSlopes` reads them. */
+  readonly knots?: Tile;
+}
+
+/** Multiples of what `outOfMoney` gives for one asset, on a date and at a log strike. */
+export interface VanillaSeed extends OutOfMoney {
+  readonly date: number;
+  readonly x: number;
+}
+
+export interface LocalReversible extends Reversible {
+  /** From the rows of `knots`, the slopes in the parameters of each slice that an asset's paths reach. */
+  sliceSlopes(asset: number, knots: Float64Array): Float64Array;
+  /** Those of the seeds' sum; or, for a plain vol, its slopes in each step's standard deviation. */
+  vanillaSlopes(asset: number, seeds: readonly VanillaSeed[]): Float64Array;
+}
+
 export interface Local {
+  readonly reversible: LocalReversible;
   /** Lognormal assets on the same increments, with a row for every step. It shows where a direction leads. */
   readonly guide: Gaussian;
   /** On one row's price over its forward, at a log strike, by the model's own law whatever its steps. */
@@ -182,6 +232,8 @@ export interface Law {
    * bound, or one for each slope.
    */
   tail(bound: Tile, side: 1 | -1, slopes: Float64Array): Tile;
+  /** Row k is exp(slopes[k]·t) times the density, at row k of t. Where the law has no mass it is exactly 0. */
+  density(t: Tile, slopes: Float64Array): Tile;
   /** The t that is as likely to be exceeded as the standard normal z. */
   fromNormal(z: Tile): Tile;
   /** Present where exp(slope·t) may have no mean: whether it has one. */
@@ -239,6 +291,14 @@ export function walk(noise: Tile, drifts: Float64Array, scales: Float64Array, wi
   const { program, rows } = noise;
   const out = program.tile(rows);
   program.emit("walk", out.at, noise.at, program.table(drifts), program.table(scales), width, rows);
+  return out;
+}
+
+/** The adjoint of a walk's sums: `laterSums` on a tile. */
+export function walkBack(slopes: Tile, width: number): Tile {
+  const { program, rows } = slopes;
+  const out = program.tile(rows);
+  program.emit("walkBack", out.at, slopes.at, width, rows);
   return out;
 }
 

@@ -22,6 +22,7 @@ import {
   type Transform,
 } from "./model";
 import { clockTable, nigTable } from "./nig-table";
+import { tiltedDensity } from "./normal-law";
 import { lookUp, normalsOf, quantiles } from "./quantile-table";
 import { checkVariance, HEAVY_VARIANCE } from "./variance";
 import * as elementary from "../math/elementary";
@@ -40,6 +41,7 @@ export const NIG: ModelKind<Nig> = {
   check: checkNig,
   build: (spec, { forwards, times, carry }) =>
     new NigModel(forwards, times, riskNeutral(spec, carry)),
+  readsCarry: ({ mu }) => mu !== undefined,
   // Stretching the log return leaves its skew and kurtosis as they are.
   raised(spec, by, carry) {
     const neutral = riskNeutral(spec, carry);
@@ -97,6 +99,9 @@ function riskNeutral(spec: Nig, carry: number): Nig {
   const beta = -0.5 + excess * Math.sqrt(alpha ** 2 / (1 + excess ** 2) - 0.25);
   return { kind: "nig", alpha, beta, delta };
 }
+
+/** The step in the normal over which a quantile's slope is taken, which is then good to 1e-9. */
+const QUANTILE_STEP = 1e-5;
 
 class NigModel implements Model {
   readonly dimension: number;
@@ -223,6 +228,8 @@ class NigModel implements Model {
   private lawOf(date: number): Law {
     const step = { ...this.spec, delta: this.deltas[date] };
     const hasMean = (slope: number) => Math.abs(step.beta + slope) < step.alpha;
+    const table = () => nigTable(step.alpha, step.beta, step.delta);
+    const fromNormal = (z: Tile) => quantiles(z, Array<Float64Array>(z.rows).fill(table()));
     const tailOf = (bound: Tile, side: number, slope: number) => {
       if (!hasMean(slope)) {
         throw new QmcError(
@@ -247,7 +254,13 @@ class NigModel implements Model {
           ),
         );
       },
-      fromNormal: (z) => quantiles(z, Array<Float64Array>(z.rows).fill(this.tables[date])),
+      density(t, slopes) {
+        const z = normalsOf(t, table());
+        const [below, above] = [-1, 1].map((side) => fromNormal(z.plus(side * QUANTILE_STEP)));
+        const stretch = above.minus(below).affine(0.5 / QUANTILE_STEP);
+        return tiltedDensity(z, t.affine(slopes)).over(stretch.max(1e-100));
+      },
+      fromNormal,
     };
   }
 }

@@ -7,6 +7,8 @@ import { addScaled, dot, tabulate } from "../math/vectors";
 export interface Factor {
   /** Present where every pair of assets has this one correlation. */
   readonly common?: number;
+  /** Whether each date has a factor of its own. */
+  readonly varies?: boolean;
   /** Multiply-adds for each coordinate of a path. */
   readonly work: number;
   /** Row-major. */
@@ -35,12 +37,14 @@ export interface Mover {
 
 /** Any factor: one matrix for every date, or one for each. */
 export class DenseFactor implements Factor {
+  readonly varies: boolean;
   readonly work: number;
 
   constructor(
     private readonly matrices: Float64Array,
     private readonly assets: number,
   ) {
+    this.varies = matrices.length > assets * assets;
     this.work = assets / 2;
   }
 
@@ -54,7 +58,7 @@ export class DenseFactor implements Factor {
     const { assets, matrices } = this;
     const { program, rows } = noise;
     const out = program.tile(rows);
-    const advance = matrices.length > assets * assets ? 8 * assets * assets : 0;
+    const advance = this.varies ? 8 * assets * assets : 0;
     const table = program.table(matrices);
     program.emit("correlate", out.at, noise.at, table, advance, assets, rows / assets);
     return out;

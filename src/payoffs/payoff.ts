@@ -73,7 +73,7 @@ export interface Payoff extends Valuer, Traits {
   /** Present where the value is a difference of larger terms: what their rounding leaves uncertain. */
   readonly rounding?: number;
   /** Present where the value is a weighted sum of other payoffs', for which this one stands in set-up. */
-  readonly parts?: readonly { readonly weight: number; readonly payoff: Payoff }[];
+  readonly parts?: readonly ({ readonly weight: number } & Pick<Contract, "payoff" | "claim">)[];
 }
 
 /** Σ coefficients[k]·exp(row k of exponents·logPrices) + cash */
@@ -112,6 +112,8 @@ export interface Contract {
   readonly claim?: Claim;
   /** Present where a grid stands for continuous fixings: the power of its step at which its error falls. */
   readonly order?: number;
+  /** Whether the payoff reads the discount curve, to pay at a time that no fixing marks. */
+  readonly timed?: boolean;
   /** Present where the Greeks are duration and convexity: the yearly market rate, and a move in it. */
   readonly bond?: { readonly rate: number; moved(by: number): Contract };
 }

@@ -2,11 +2,14 @@
 import { QmcError } from "../api/errors";
 import type { Graph } from "../graph/graph";
 import type { Node } from "../graph/ops";
+import { gradientOf } from "../graph/reverse";
 import { Tape } from "../graph/tape";
 import { Tile } from "../kernels/tile";
 import { largest } from "../math/vectors";
 import type { Curve } from "../models/model";
 import { STANDARD_NORMAL } from "../models/normal-law";
+import type { Direction } from "../smoothing/along";
+import { crossesEveryJump } from "../smoothing/crossing";
 import { straightened } from "../smoothing/curves";
 import { smoothed, type Remainder } from "../smoothing/integral";
 import { cannotSmooth, type Lift } from "../smoothing/lift";
@@ -18,16 +21,24 @@ const STEEPEST = 4;
 
 type Compiled = Remainder & Pick<Lift, "slopes" | "pushOut"> & { emit(lift: Lift): Tile };
 
+function directionOf({ slopes, law, pushOut }: Lift): Direction {
+  const steepest = Math.max(STEEPEST, largest(slopes.map(Math.abs)));
+  const integrates = (slope: number) =>
+    Math.abs(slope) <= steepest && (law.hasMean?.(slope) ?? true);
+  return { slopes, normal: law === STANDARD_NORMAL, pushOut, integrates };
+}
+
 export class GraphValuer implements Valuer {
   private readonly watched: readonly Node[];
   private plain?: Tape;
   private readonly compiled: Compiled[] = [];
 
-  /** Its tiles have a row for each root. */
+  /** Its tiles have a row for each root. With `seeds`, the gradient of Σ seeds[k]·roots[k] in the log prices follows. */
   constructor(
     private readonly claim: Claim,
     private readonly roots: readonly Node[],
     private readonly assets: number,
+    private readonly seeds?: readonly number[],
   ) {
     this.watched = claim.fault ? [claim.fault.code] : [];
   }
@@ -44,8 +55,28 @@ export class GraphValuer implements Valuer {
     return this.compiled.find(isSame) ?? this.compile(lift);
   };
 
+  /** Whether the lift's line crosses every jump, so that none is left in the other inputs. */
+  crosses(lift: Lift): boolean {
+    const { graph } = this.claim;
+    return graph.lend(() => crossesEveryJump(graph, this.roots, directionOf(lift), this.assets));
+  }
+
   private plainTape(): Tape {
-    return (this.plain ??= new Tape(this.claim.graph, [...this.roots, ...this.watched]));
+    const { graph } = this.claim;
+    return (this.plain ??= graph.lend(() => this.tapeOf(graph, [...this.roots, ...this.watched])));
+  }
+
+  /** Of the roots' values, which the watched nodes follow. */
+  private tapeOf(graph: Graph, nodes: readonly Node[]): Tape {
+    const { seeds, claim, assets } = this;
+    if (!seeds) return new Tape(graph, nodes);
+    const total = graph.linear(nodes.slice(0, seeds.length), seeds);
+    const gradient = gradientOf(graph, total, claim.times.length * assets);
+    return new Tape(graph, [
+      ...nodes.slice(0, seeds.length),
+      ...gradient,
+      ...nodes.slice(seeds.length),
+    ]);
   }
 
   private compile(lift: Lift): Compiled {
@@ -81,19 +112,11 @@ export class GraphValuer implements Valuer {
     return { ...mean, sampled: true, emit, cost: cost + mean.cost + exact.cost + straight.cost };
   }
 
-  private along(
-    graph: Graph,
-    roots: readonly Node[],
-    watched: readonly Node[],
-    { slopes, law, pushOut }: Lift,
-  ) {
-    const steepest = Math.max(STEEPEST, largest(slopes.map(Math.abs)));
-    const integrates = (slope: number) =>
-      Math.abs(slope) <= steepest && (law.hasMean?.(slope) ?? true);
-    const direction = { slopes, normal: law === STANDARD_NORMAL, pushOut, integrates };
+  private along(graph: Graph, roots: readonly Node[], watched: readonly Node[], lift: Lift) {
+    const direction = directionOf(lift);
     return graph.lend(() => {
       const { roots: means, ...rest } = smoothed(graph, roots, watched, direction, this.assets);
-      const tape = new Tape(graph, means);
+      const tape = this.tapeOf(graph, means);
       return {
         ...rest,
         cost: tape.cost,
@@ -108,12 +131,12 @@ export class GraphValuer implements Valuer {
     if (!fault) return rows;
     const { program } = rows;
     const codes = program.input(1);
-    program.emit("copyRows", codes.at, rows.row(this.roots.length).at, 1);
+    program.emit("copyRows", codes.at, rows.row(rows.rows - 1).at, 1);
     let view: Float64Array | undefined;
     program.call(() => {
       const code = (view ??= program.view(codes)).find((each) => each > 0);
       if (code) throw new QmcError(fault.messages.get(Math.round(code)) as string);
     });
-    return rows.slice(0, this.roots.length);
+    return rows.slice(0, rows.rows - 1);
   }
 }

@@ -1,5 +1,5 @@
 /** What set-up is asked for, what it makes, and what is then measured. All plain data. */
-import type { Method } from "../api/method";
+import type { Choices, Method } from "../api/method";
 import type {
   CalibrationResult,
   DimensionResult,
@@ -11,14 +11,31 @@ import type { TestFunction } from "../products/test-functions";
 import type { Trade } from "../products";
 import type { Quoted } from "../models/fits";
 import type { Market } from "../models/market";
+import type { MarketNumber, Place } from "../models/market-numbers";
+import type { Pairing } from "../models/pair-slopes";
+import type { Response } from "../models/surface/response";
 import type { Rarity } from "./rarity";
 import type { Recipe, Stepping } from "./recipe";
 import type { Search } from "./search";
 import type { Crew } from "../api/work";
 
-/** `fit` is asked for by set-up alone. */
+/** The kinds that no request has are steps of the jobs. */
 type Asked = { [K in RequestKind]: Request<K> } & {
   fit: { readonly kind: "fit"; readonly market: Quoted };
+  /** `moves` takes the place of the Greeks, and `without` lists those that are found another way. */
+  greeks: { readonly moves?: readonly Move[]; readonly without?: readonly string[] | "all" };
+  /** For the market's numbers, or for the first-order Greeks of several assets. */
+  routes: Choices & {
+    readonly kind: "routes";
+    readonly trade: Trade;
+    readonly only?: string;
+    readonly greeks?: boolean;
+  };
+  reverse: Choices & {
+    readonly kind: "reverse";
+    readonly trade: Trade;
+    readonly bumps: readonly Bump[];
+  };
 };
 
 export type Spec<K extends keyof Plans = keyof Plans> = Asked[K] & { readonly kind: K } & {
@@ -30,12 +47,29 @@ export type Spec<K extends keyof Plans = keyof Plans> = Asked[K] & { readonly ki
 
 /** A move of the market behind a Greek. */
 export interface Bump {
-  /** `time` is time passing. */
-  readonly of: "spot" | "vol" | "rate" | "time";
+  /** `time` is time passing, and `given` one number of the market, with all the others held. */
+  readonly of: "spot" | "vol" | "rate" | "time" | "given";
+  /** It is −1 for a number that serves every asset. */
   readonly asset: number;
   readonly size: number;
+  /** Of a given number: where it stands, a correlation's second asset, and a quote's place in its surface. */
+  readonly places?: readonly Place[];
+  readonly other?: number;
+  readonly quote?: number;
   /** Present where a spot's bump holds the paths and reweights them, about this rough price. */
   readonly reweighted?: { readonly about: number };
+}
+
+/** How a sensitivity is found. `none` is for a number that cannot change the price. */
+export type Route = "reverse" | "differences" | "none";
+
+/** A sensitivity that is asked for. The size of its bump is the scale on which its input varies. */
+export interface Move {
+  readonly label: string;
+  readonly input: string;
+  readonly bump: Bump;
+  readonly number?: MarketNumber;
+  readonly route: Route;
 }
 
 /**
@@ -45,6 +79,7 @@ export interface Bump {
  */
 export interface Stencil extends Bump {
   readonly labels: readonly string[];
+  readonly name?: string;
   /** Divided by the price, as duration and convexity are. */
   readonly relative?: boolean;
   readonly steps: readonly number[];
@@ -67,6 +102,8 @@ export interface Sampled extends Planned {
   readonly inputs: number;
   /** The cost of one value on one path, in coordinates of a plain path. It sizes chunks. */
   readonly work: number;
+  /** Present where a chunk has many sums: how many. */
+  readonly rows?: number;
 }
 
 export interface TradePlan extends Sampled, Recipe, Rarity {
@@ -93,6 +130,19 @@ export interface Plans {
     readonly stakes: readonly (number | null)[];
   };
   greeks: TradePlan & { readonly stencils: readonly Stencil[] };
+  routes: Planned & { readonly moves: readonly Move[] };
+  reverse: TradePlan & {
+    readonly bumps: readonly Bump[];
+    readonly pairing: Pairing;
+    /** Whether conditioning leaves nothing to be sampled along its direction. */
+    readonly whole: boolean;
+    /** Where a jump is not conditioned away: the share of a log price's deviation that it is spread over. */
+    readonly blur: number;
+    /** Whether a jump is left even so, whose slopes then come from random steps. */
+    readonly probes: boolean;
+    /** For each asset that has a surface. */
+    readonly responses: readonly (Response | undefined)[];
+  };
   solve: Planned & Search;
   calibrate: Planned & CalibrationResult;
   dimension:
@@ -107,7 +157,7 @@ export type Plan = Plans[keyof Plans];
 
 /** With `gap`, each row is how much its value changes as the time steps are halved. */
 export type Valuing = { readonly gap?: boolean } & (
-  | { readonly kind: "price" | "cashflows" }
+  | { readonly kind: "price" | "cashflows" | "reverse" }
   | { readonly kind: "greeks"; readonly bumps: readonly Bump[] }
 );
 

@@ -2,6 +2,7 @@
 import type { Choices, Method } from "../api/method";
 import type { OwnModel } from "../models";
 import type { Market, VolSurface } from "../models/market";
+import type { Bucket } from "../models/market-numbers";
 import type { Schedule } from "../products/schedule";
 import type { TestFunction } from "../products/test-functions";
 import type { Trade } from "../products";
@@ -50,9 +51,26 @@ export interface DimensionResult extends Provenance {
   readonly profile?: readonly (Estimate & { readonly inputs: number })[];
 }
 
+/** `bias` is the allowance for time steps and for any blur of a jump, which `se` holds. */
+export type Sensitivity = Estimate & Pick<PriceResult, "bias">;
+
+/** `desk` is per vol point, per basis point, per correlation point and per day. The default is per 1.00 and per year. */
+export type Units = "plain" | "desk";
+
 export interface GreeksResult extends Provenance {
-  /** In the order shown: `price`, `delta` (or `delta 1`, `delta 2`, …), `gamma`, and so on. */
-  readonly greeks: readonly (Estimate & Pick<PriceResult, "bias"> & { readonly label: string })[];
+  /**
+   * In the order shown: `price`, `delta` (or `delta 1`, `delta 2`, …), `gamma`, and so on. Delta and gamma
+   * are per 1.00 of spot, vega per 1.00 of vol, rho per 1.00 of rate, and theta per year that passes.
+   */
+  readonly greeks: readonly (Sensitivity & { readonly label: string })[];
+}
+
+/** The price's slope in one number of the market, all others held. It is null where that number cannot move alone. */
+export type Risk = Bucket & (Sensitivity | Record<keyof Sensitivity, null>);
+
+export interface RiskResult extends Provenance {
+  readonly price: Sensitivity;
+  readonly risks: readonly Risk[];
 }
 
 export interface CashflowsResult extends Provenance {
@@ -126,7 +144,12 @@ interface Questions {
     readonly parts?: readonly DimensionPart[];
   };
   /** `only` keeps the work to the one label. */
-  greeks: { readonly trade: Trade; readonly only?: string };
+  greeks: Questions["risk"] & {
+    /** For theta under `desk`: 365 by default. */
+    readonly daysInYear?: number;
+  };
+  /** `only` keeps the work to the one input. */
+  risk: { readonly trade: Trade; readonly only?: string; readonly units?: Units };
   cashflows: { readonly trade: Trade };
   solve: {
     readonly trade: Trade;
@@ -153,6 +176,7 @@ export interface Results {
   price: PriceResult;
   dimension: DimensionResult;
   greeks: GreeksResult;
+  risk: RiskResult;
   cashflows: CashflowsResult;
   solve: SolveResult;
   calibrate: CalibrationResult;

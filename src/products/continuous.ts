@@ -144,8 +144,8 @@ export function continuousAverage<Trade extends Option & Schedule & Averaging>(
     return discrete({ ...trade, fixings, fixingweights: shares }, view);
   });
   const parts = [
-    { weight: 4 / 3, payoff: fine.payoff },
-    { weight: -1 / 3, payoff: half.payoff },
+    { weight: 4 / 3, payoff: fine.payoff, claim: fine.claim },
+    { weight: -1 / 3, payoff: half.payoff, claim: half.claim },
   ];
   return { ...fine, payoff: { ...fine.payoff, parts }, order: 3 };
 }
@@ -220,6 +220,7 @@ export function continuousWatch(
     maturity,
     discount,
     kinks,
+    timed: watched.timed,
     order: exact ? (integrates ? 4 : undefined) : 1,
     payoff: {
       times,

@@ -21,12 +21,19 @@ export interface Direction {
 /** Terms that any node may have; the shared allowance, and its growth for each log price. */
 const ALLOWANCE = { free: 6, shared: 16_000, perRow: 8 };
 
+/** A test whose sides part at less than this share of their own slopes is crossed by too few paths. */
+const GRAZING = 0.002;
+
 export class Along {
   readonly recursion = new Recursion();
   /** Whether the allowance has refused anything. */
   exhausted = false;
+  /** Whether t runs along a test, or so nearly along it that the test is all but a jump in the other inputs. */
+  grazes = false;
   /** node(t) = node(0) + slope·t, or NaN. */
   private readonly slopes: number[] = [];
+  /** Of a line: what its slope would be if none of its terms cancelled. */
+  private readonly bulks: number[] = [];
   /** node(t) = node(0)·exp(rate·t), or NaN. */
   private readonly rates: number[] = [];
   /** Of a sum, opened out: how many terms it has at most, and how many of them have branches. */
@@ -61,6 +68,15 @@ export class Along {
 
   isExponential(node: Node): boolean {
     return !Number.isNaN(this.rate(node));
+  }
+
+  /** Notes a test whose sides part at this slope, and each move at about `bulk`. */
+  noteCrossing(slope: number, bulk: number): void {
+    this.grazes ||= Math.abs(slope) <= GRAZING * bulk;
+  }
+
+  bulk(node: Node): number {
+    return this.upTo(node).bulks[node.id];
   }
 
   /** How many of its terms have branches: ∞ if some term has no closed form at all. */
@@ -120,6 +136,9 @@ export class Along {
       } else if (op === "exp") pieces = this.pieces[args[0].id] || Infinity;
       else pieces = node.flag || op === "max" || op === "min" || op === "select" ? 1 : Infinity;
     }
+    const ofTerms = (total: number, { id }: Node, k: number) =>
+      total + Math.abs(node.weights[k]) * this.bulks[id];
+    this.bulks.push(op === "linear" && slope ? args.reduce(ofTerms, 0) : Math.abs(slope));
     this.slopes.push(slope);
     this.rates.push(rate);
     this.widths.push(width);

@@ -45,6 +45,8 @@ export class Clamps {
     const sides = new Set(clamps.map(({ core, scale }) => Math.sign(scale * along.rate(core))));
     if (sides.size !== 1 || !along.affords(clamps.length, ROOT.cost)) return undefined;
 
+    // Where every term is at a floor or a cap, what is still decides the test.
+    along.grazes ||= still.length > 0;
     const [side] = sides;
     const shifts = [shift, ...clamps.map((clamp) => clamp.shift)];
     // Caps that add up to the level exactly make a tie on many paths, and a tie is not above it.

@@ -32,13 +32,18 @@ export class Zones {
   }
 
   of(flag: Node, depth = 0): Zone | undefined {
-    if (this.along.isStill(flag)) return { gate: flag };
+    if (this.along.isStill(flag)) return this.gate(flag);
     if (this.known.has(flag)) return this.known.get(flag);
     return this.along.recursion.call(() => {
       const zone = this.found(flag, depth);
       this.known.set(flag, zone);
       return zone;
     });
+  }
+
+  private gate(flag: Node): Zone {
+    this.along.grazes ||= !isConstant(flag);
+    return { gate: flag };
   }
 
   /** The part that two regions share. */
@@ -155,8 +160,10 @@ export class Zones {
 
   /** For sides whose difference is a line. */
   private ofLine(flag: Node, slope: number): Zone {
-    if (!slope) return { gate: flag };
-    return beyond(this.along.graph.linear(flag.args, [-1 / slope, 1 / slope]), slope);
+    if (!slope) return this.gate(flag);
+    const { along } = this;
+    along.noteCrossing(slope, along.bulk(flag.args[0]) + along.bulk(flag.args[1]));
+    return beyond(along.graph.linear(flag.args, [-1 / slope, 1 / slope]), slope);
   }
 
   private ofSum(flag: Node): Zone | undefined {
@@ -177,7 +184,9 @@ export class Zones {
       terms.push({ weight, amount, slope: along.rate(amount) });
     }
     const merged = bySlope(along, terms);
-    if (merged.length < 2) return { gate: flag };
+    if (merged.length < 2) return this.gate(flag);
+    const [slowest, fastest] = [merged[0].slope, merged[merged.length - 1].slope];
+    along.noteCrossing(fastest - slowest, Math.abs(fastest) + Math.abs(slowest));
     return positiveRegion(along, merged);
   }
 

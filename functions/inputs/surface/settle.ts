@@ -42,6 +42,11 @@ function inYears(
   return { kind: "surface", expiries, strikes, vols: isGrid(vols) ? live : live.flat() };
 }
 
+const turned = new WeakSet<VolSurface>();
+
+/** Whether a surface that was read from text had a row for each strike in its cells. */
+export const wasTransposed = (surface: VolSurface) => turned.has(surface);
+
 function settle(name: string, parameters: string, calendar: Calendar): SettledSurface | undefined {
   const written = parseSurface(name, parameters);
   if (!written) return undefined;
@@ -49,6 +54,7 @@ function settle(name: string, parameters: string, calendar: Calendar): SettledSu
   const warn = (warning: string) => void warnings.push(warning);
   review(written, { name, cells: [] }, warn);
   const surface = inYears(name, written, calendar, warn);
+  if (written.transposed) turned.add(surface);
   return { surface, transposed: written.transposed, warnings };
 }
 

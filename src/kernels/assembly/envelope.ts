@@ -10,10 +10,16 @@ function mass(a: f64, b: f64): f64 {
   return f64x2.extract_lane(ends, 1) - f64x2.extract_lane(ends, 0);
 }
 
+/** exp(level + slope·t) times the normal density. */
+function height(level: f64, slope: f64, t: f64): f64 {
+  return 0.3989422804014327 * f64x2.extract_lane(exp(f64x2.splat(level + t * (slope - t / 2))), 0);
+}
+
 /**
  * E[exp(extreme of levels[k] + slopes[k]·t); from < t < to] for a standard normal t. The extreme is
  * the maximum for sign 1 and the minimum for −1. No slope is negative, `order` lists the rows by rising
- * sign·slope, and `hull` is scratch of 16 bytes a row.
+ * sign·slope, and `hull` is scratch of 16 bytes a row. Unless `gradient` is 0, it gets a row for the
+ * mean's slope in `from`, in `to` and in each level.
  */
 export function envelopeMean(
   out: usize,
@@ -25,7 +31,9 @@ export function envelopeMean(
   from: usize,
   to: usize,
   hull: usize,
+  gradient: usize,
 ): void {
+  if (gradient) memory.fill(gradient, 0, (rows + 2) * ROW);
   const steepest = load<f64>(slopes + (load<u32>(order + (sign > 0 ? (rows - 1) << 2 : 0)) << 3));
   for (let lane: usize = 0; lane < ROW; lane += 8) {
     // Lines that lead only where the normal has no mass need never enter the hull.
@@ -56,9 +64,18 @@ export function envelopeMean(
     for (let until = end; top >= hull; top -= 16) {
       const row = load<u32>(top, 8);
       const slope = load<f64>(slopes + (row << 3));
-      const level = load<f64>(levels + row * ROW + lane) + 0.5 * slope * slope;
+      const level = load<f64>(levels + row * ROW + lane);
       const since = load<f64>(top);
-      sum += f64x2.extract_lane(exp(f64x2.splat(level)), 0) * mass(since - slope, until - slope);
+      const whole = f64x2.extract_lane(exp(f64x2.splat(level + 0.5 * slope * slope)), 0);
+      const part = whole * mass(since - slope, until - slope);
+      sum += part;
+      if (gradient) {
+        store<f64>(gradient + (row + 2) * ROW + lane, part);
+        if (since == load<f64>(from + lane))
+          store<f64>(gradient + lane, -height(level, slope, since));
+        if (until == load<f64>(to + lane))
+          store<f64>(gradient + ROW + lane, height(level, slope, until));
+      }
       until = since;
     }
     store<f64>(out + lane, sum);

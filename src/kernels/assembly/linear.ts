@@ -153,6 +153,89 @@ export function correlate(
   }
 }
 
+/** As `correlate`, for upper-triangular matrices. */
+export function correlateBack(
+  out: usize,
+  x: usize,
+  factors: usize,
+  advance: usize,
+  width: usize,
+  blocks: usize,
+): void {
+  for (let block: usize = 0; block < blocks; block++, factors += advance) {
+    for (let row: usize = 0; row < width; row++, out += ROW, x += ROW) {
+      combination(out, ZERO_ROW, x, ROW, factors + ((row * (width + 1)) << 3), width - row);
+    }
+  }
+}
+
+/** The adjoint of a walk's sums: each row is the sum of its asset's rows from it on. */
+export function walkBack(out: usize, x: usize, width: usize, rows: usize): void {
+  for (let row = rows; row; row--) {
+    const at = (row - 1) * ROW;
+    const later = row + width > rows ? ZERO_ROW : out + at + width * ROW;
+    addRow(out + at, later, x + at, f64x2.splat(1));
+  }
+}
+
+/** A row for the sum of each run of rows. */
+export function blockSums(out: usize, x: usize, width: usize, blocks: usize): void {
+  for (; blocks; blocks--, out += ROW) {
+    copyRow(out, ZERO_ROW);
+    for (let row: usize = 0; row < width; row++, x += ROW) addRow(out, out, x, f64x2.splat(1));
+  }
+}
+
+/** Runs of rows taken at a time, so that two assets' rows in them stay in the first-level cache. */
+const RUNS: usize = 8;
+
+/** For each i < j, by rising i and then j: a[i]·b[j] + a[j]·b[i], summed over the runs of rows. */
+export function pairProducts(out: usize, a: usize, b: usize, width: usize, blocks: usize): void {
+  const stride = width * ROW;
+  for (let done: usize = 0; done < blocks; done += RUNS, a += RUNS * stride, b += RUNS * stride) {
+    const end = min(RUNS, blocks - done) * stride;
+    let pair = out;
+    for (let i: usize = 0; i < stride; i += ROW) {
+      for (let j = i + ROW; j < stride; j += ROW, pair += ROW) {
+        const start = done ? pair : ZERO_ROW;
+        addPair(pair, start, a + i, b + j, a + j, b + i, stride, end);
+        addPair(pair + 64, start + 64, a + i + 64, b + j + 64, a + j + 64, b + i + 64, stride, end);
+      }
+    }
+  }
+}
+
+/** out = start + Σ (a·b + c·d), on half a row. */
+function addPair(
+  out: usize,
+  start: usize,
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  stride: usize,
+  end: usize,
+): void {
+  let p = v128.load(start);
+  let q = v128.load(start, 16);
+  let r = v128.load(start, 32);
+  let s = v128.load(start, 48);
+  for (let at: usize = 0; at < end; at += stride) {
+    p = add(p, products(a + at, b + at, c + at, d + at));
+    q = add(q, products(a + at + 16, b + at + 16, c + at + 16, d + at + 16));
+    r = add(r, products(a + at + 32, b + at + 32, c + at + 32, d + at + 32));
+    s = add(s, products(a + at + 48, b + at + 48, c + at + 48, d + at + 48));
+  }
+  v128.store(out, p);
+  v128.store(out, q, 16);
+  v128.store(out, r, 32);
+  v128.store(out, s, 48);
+}
+
+function products(a: usize, b: usize, c: usize, d: usize): v128 {
+  return madd(v128.load(a), v128.load(b), mul(v128.load(c), v128.load(d)));
+}
+
 /** out = start + weight·x, on one row. */
 function addRow(out: usize, start: usize, x: usize, weight: v128): void {
   for (let at: usize = 0; at < ROW; at += 64) {

@@ -18,6 +18,8 @@ enum Code {
   Sqrt,
   Floor,
   Cdf,
+  Chain,
+  Equal,
 }
 
 /** `TIE` of ../../graph/ops.ts. */
@@ -35,6 +37,9 @@ function step(code: Code, a: v128, b: v128, weight: v128): v128 {
   if (code == Code.Min) return f64x2.pmin(a, b);
   if (code == Code.Times) return mul(a, b);
   if (code == Code.Over) return div(a, b);
+  if (code == Code.Chain)
+    return v128.and(mul(a, b), v128.and(f64x2.ne(a, zero()), f64x2.ne(b, zero())));
+  if (code == Code.Equal) return v128.and(f64x2.eq(a, b), one());
   if (code == Code.Above) return v128.and(f64x2.gt(a, madd(f64x2.abs(b), weight, b)), one());
   return v128.and(f64x2.gt(sub(a, b), weight), one());
 }
@@ -146,6 +151,12 @@ export function runTape(
         break;
       case Code.LogAbove:
         fold(Code.LogAbove, out, first, 2, 0, registers, inputs);
+        break;
+      case Code.Chain:
+        fold(Code.Chain, out, first, 2, 0, registers, inputs);
+        break;
+      case Code.Equal:
+        fold(Code.Equal, out, first, 2, 0, registers, inputs);
         break;
       case Code.Select:
         choose(

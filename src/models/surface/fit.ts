@@ -25,22 +25,8 @@ export interface Fit {
 
 /** With `near`, the fit to a market a little different, this keeps its shape and so moves smoothly from it. Only the first `count` slices are fitted. */
 export function fitOf(smiles: readonly Smile[], near?: Fit, count = smiles.length): Fit {
-  const spreads = smiles.flatMap(({ expiry, vols }) => largest(vols) * Math.sqrt(expiry));
-  const scale = typicalVol(smiles[0]) * Math.sqrt(smiles[0].expiry);
-  const grids = [1, 2].map(
-    (times) => new StrikeGrid(scale, reachOf(largest(spreads)), times * GRID.nodes),
-  );
-  const stretches = smiles.map((smile, k): Stretch => {
-    const start = smiles[k - 1]?.expiry ?? 0;
-    const steps = near?.solved[k].steps ?? stepsBetween(start, smile.expiry, GRID.steps);
-    return {
-      smile,
-      start,
-      steps,
-      slice: firstGuess(smile, smiles[k - 1], near?.slices[k].coefficients.length),
-    };
-  });
-
+  const grids = gridsFor(smiles);
+  const stretches = smiles.map((_, k) => stretchOf(smiles, k, near));
   let starts: Float64Array[] = grids.map(({ xs }) => new Float64Array(xs.length));
   let ahead = stretches[0].slice;
   const slices: Slice[] = [];
@@ -53,10 +39,28 @@ export function fitOf(smiles: readonly Smile[], near?: Fit, count = smiles.lengt
       near?.solved[k].logs ?? guess.map((vol) => elementary.log(vol)),
     );
     [slices[k], ahead] = misfit.slicesAt(logs);
-    starts = misfit.sweeps([slices[k]]).map((sweep) => sweep.values(0));
+    starts = misfit.valuesAfter(slices[k]);
     return { steps, logs };
   });
   return { smiles, slices, solved };
+}
+
+export function gridsFor(smiles: readonly Smile[]): StrikeGrid[] {
+  const spreads = smiles.flatMap(({ expiry, vols }) => largest(vols) * Math.sqrt(expiry));
+  const scale = typicalVol(smiles[0]) * Math.sqrt(smiles[0].expiry);
+  return [1, 2].map(
+    (times) => new StrikeGrid(scale, reachOf(largest(spreads)), times * GRID.nodes),
+  );
+}
+
+export function stretchOf(smiles: readonly Smile[], k: number, near?: Fit): Stretch {
+  const [smile, start] = [smiles[k], smiles[k - 1]?.expiry ?? 0];
+  return {
+    smile,
+    start,
+    steps: near?.solved[k].steps ?? stepsBetween(start, smile.expiry, GRID.steps),
+    slice: firstGuess(smile, smiles[k - 1], near?.slices[k].coefficients.length),
+  };
 }
 
 /** The log strike past which a price of this spread has no time value. */

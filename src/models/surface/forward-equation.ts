@@ -3,7 +3,7 @@
  * ∂u/∂t = ½σ²K²·(∂²u/∂K² + δ(K − 1)). The differences are of second order in both strike and time.
  */
 import * as elementary from "../../math/elementary";
-import { tabulate } from "../../math/vectors";
+import { addScaled, tabulate } from "../../math/vectors";
 
 /** Of Alexander's (1977) two-stage scheme, which is L-stable. */
 const STAGE = 1 - Math.SQRT1_2;
@@ -11,6 +11,8 @@ const STAGE = 1 - Math.SQRT1_2;
 const CARRIED = (1 - STAGE) / STAGE;
 /** The nodes that a value between them is read from. */
 const STENCIL = 6;
+/** Richardson's rule, for a grid and one twice as fine. */
+export const SHARES = [-1 / 3, 4 / 3];
 
 /** Σ weights[k]·u[first + k] + offset */
 export interface Reading {
@@ -74,6 +76,11 @@ export function read({ first, weights, offset }: Reading, values: Float64Array):
   return total;
 }
 
+/** The adjoint of `read`: adds a multiple of the reading to a gradient. */
+export function seed(gradient: Float64Array, { first, weights }: Reading, by: number): void {
+  addScaled(gradient.subarray(first, first + weights.length), by, weights);
+}
+
 /** One step's tridiagonal system, factorised, and what each of its two stages changed. */
 interface Step {
   readonly downs: Float64Array;
@@ -91,7 +98,7 @@ export class March {
   constructor(
     private readonly grid: StrikeGrid,
     start: Float64Array,
-    vols: Float64Array,
+    private readonly vols: Float64Array,
     [from, to]: readonly [number, number],
     count: number,
   ) {
@@ -111,8 +118,8 @@ export class March {
   }
 
   /**
-   * Turns a gradient in the last values into one in the first, in place. It returns the gradient in the
-   * log of each node's variance.
+   * Turns a gradient in the last values into one in the first, in place. It returns the gradient in
+   * each node's vol.
    */
   pullBack(gradient: Float64Array): Float64Array {
     const size = gradient.length;
@@ -128,6 +135,7 @@ export class March {
         gradient[i] = CARRIED * gradient[i] + (1 - CARRIED) * second[i];
       }
     }
+    for (let i = 1; i < size - 1; i++) found[i] = (2 * found[i]) / this.vols[i];
     return found;
   }
 

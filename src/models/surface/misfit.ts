@@ -1,9 +1,9 @@
 /** How far a local vol's vanillas are from the quotes, with a penalty on its roughness. */
 import * as elementary from "../../math/elementary";
 import type { Evaluation } from "../../math/minimise";
-import { addScaled, sum } from "../../math/vectors";
+import { addScaled, concatenate, sum } from "../../math/vectors";
 import { impliedSpread, timeValue, vega } from "./black";
-import { read, type Reading, type StrikeGrid } from "./forward-equation";
+import { read, SHARES, type Reading, type StrikeGrid } from "./forward-equation";
 import { Penalty } from "./penalty";
 import { basisOf, type Slice } from "./slices";
 import { Sweep, type Course } from "./sweep";
@@ -13,8 +13,6 @@ import { distancesOf, FARTHEST, typicalVol, type Smile } from "./smile";
 const OUTLYING = 0.01;
 /** An implied vol is sought within this factor of its quote. */
 const REACH = 4;
-/** Richardson's rule, for a grid and one twice as fine. */
-const SHARES = [-1 / 3, 4 / 3];
 
 /** One expiry's part of the problem. Its slice holds the first guess. */
 export interface Stretch {
@@ -89,15 +87,21 @@ export class Misfit {
     }));
   }
 
-  /** On each grid, over as many stretches as there are slices. */
-  sweeps(slices: readonly Slice[]): Sweep[] {
-    return this.courses.map((course) => new Sweep(course, slices));
+  /** The time values on each grid at the first stretch's end, under this slice. */
+  valuesAfter(slice: Slice, starts?: readonly Float64Array[]): Float64Array[] {
+    return this.courses.map((course, grid) =>
+      new Sweep({ ...course, start: starts?.[grid] ?? course.start }, [slice]).values(0),
+    );
   }
 
-  readonly at = (logs: Float64Array): Evaluation => {
+  /** `gradients` also gives that in the time values at the start, on each grid in turn. */
+  readonly at = (
+    logs: Float64Array,
+  ): Evaluation & { gradients(): Record<"logs" | "starts", Float64Array> } => {
     const { targets } = this;
     const size = logs.length;
-    const sweeps = this.sweeps(this.slicesAt(logs));
+    const slices = this.slicesAt(logs);
+    const sweeps = this.courses.map((course) => new Sweep(course, slices));
     const misses = targets.map(({ stretch, x, spread, scale, readings }) => {
       let miss = -spread / scale;
       const slopes = sweeps.map((sweep, finer) => {
@@ -114,28 +118,35 @@ export class Misfit {
       ({ miss, softening }, k) => (targets[k].weight * miss * miss) / (1 + softening),
     );
 
-    const gradient = () => {
+    const gradients = () => {
       const total = penalty.gradient();
-      sweeps.forEach((sweep, finer) => {
+      const starts = sweeps.map((sweep, finer) => {
         const seeds = misses.map(({ miss, slopes, softening }, k) => ({
           ...targets[k],
           reading: targets[k].readings[finer],
           by: (SHARES[finer] * slopes[finer] * targets[k].weight * miss) / softening,
         }));
-        addScaled(total, 1, sweep.gradient(seeds));
+        const { logs, start } = sweep.gradient(seeds);
+        addScaled(total, 1, logs);
+        return start;
       });
-      return total;
+      return { logs: total, starts: concatenate(starts) };
     };
     const hessian = () => {
       const matrix = penalty.hessian();
       targets.forEach(({ stretch, readings, weight }, k) => {
         const { slopes, softening } = misses[k];
-        const row = sweeps[0].gradient([{ stretch, reading: readings[0], by: slopes[0] }]);
+        const row = sweeps[0].gradient([{ stretch, reading: readings[0], by: slopes[0] }]).logs;
         for (let j = 0; j < this.offsets[stretch + 1]; j++)
           addScaled(matrix.subarray(j * size, (j + 1) * size), (weight * row[j]) / softening, row);
       });
       return matrix;
     };
-    return { value: sum(losses) + penalty.value, gradient, hessian };
+    return {
+      value: sum(losses) + penalty.value,
+      gradient: () => gradients().logs,
+      gradients,
+      hessian,
+    };
   };
 }

@@ -1,4 +1,5 @@
 /** Local vol as it is fitted: between two expiries, a cubic B-spline in x, the log of the price over its forward. */
+import { SAME_TIME } from "../../api/time";
 import { tabulate } from "../../math/vectors";
 
 /** Coefficient j stands at from + j·width. Those at the ends carry on, so the vol levels off. */
@@ -38,6 +39,27 @@ export function volsOn({ indices, weights }: Basis, coefficients: Float64Array):
   for (let at = 0; at < indices.length; at++)
     vols[at >> 2] += weights[at] * coefficients[indices[at]];
   return vols;
+}
+
+/** The adjoint of `volsOn`: adds a gradient in the vols to one in the coefficients. */
+export function addThrough(
+  gradient: Float64Array,
+  { indices, weights }: Basis,
+  onVols: Float64Array,
+): void {
+  for (let at = 0; at < indices.length; at++)
+    gradient[indices[at]] += weights[at] * onVols[at >> 2];
+}
+
+/** All of a slice that a fit moves. */
+export function parametersOf({ from, width, coefficients }: Slice): Float64Array {
+  return Float64Array.of(from, width, ...coefficients);
+}
+
+/** Those that hold at some time up to the last of these. */
+export function slicesUpTo(slices: readonly Slice[], times: readonly number[]): readonly Slice[] {
+  const last = sliceAfter(slices, (times.at(-1) ?? 0) - SAME_TIME);
+  return slices.slice(0, slices.indexOf(last) + 1);
 }
 
 export function volAt(slice: Slice, x: number): number {

@@ -1,7 +1,7 @@
 /** The forward equation over a few slices in a row, with its gradient in their coefficients. */
-import { addScaled, concatenate, scaleBy } from "../../math/vectors";
-import { March, type Reading, type StrikeGrid } from "./forward-equation";
-import { volsOn, type Basis, type Slice } from "./slices";
+import { concatenate, scaleBy } from "../../math/vectors";
+import { March, seed, type Reading, type StrikeGrid } from "./forward-equation";
+import { addThrough, volsOn, type Basis, type Slice } from "./slices";
 
 /** What does not depend on the coefficients. */
 export interface Course {
@@ -40,23 +40,15 @@ export class Sweep {
     return this.marches[stretch].values;
   }
 
-  /** Of the seeds' sum, in the logs of the coefficients. The seeds are in order of their slices. */
-  gradient(seeds: readonly Seed[]): Float64Array {
+  /** Of the seeds' sum, in the logs of the coefficients and in the time values at the start. The seeds are in order of their slices. */
+  gradient(seeds: readonly Seed[]): Record<"logs" | "start", Float64Array> {
     const adjoint = new Float64Array(this.values(0).length);
     const parts = this.slices.map(({ coefficients }) => new Float64Array(coefficients.length));
     for (let k = seeds.at(-1)?.stretch ?? -1; k >= 0; k--) {
-      for (const { stretch, reading, by } of seeds) {
-        const { first, weights } = reading;
-        if (stretch === k) addScaled(adjoint.subarray(first, first + weights.length), by, weights);
-      }
-      const [{ indices, weights }, vols, part] = [this.course.legs[k], this.vols[k], parts[k]];
-      const onVariances = this.marches[k].pullBack(adjoint);
-      for (let node = 0; node < vols.length; node++) {
-        const onVol = (2 * onVariances[node]) / vols[node];
-        for (let at = 4 * node; at < 4 * node + 4; at++) part[indices[at]] += weights[at] * onVol;
-      }
-      scaleBy(part, this.slices[k].coefficients);
+      for (const { stretch, reading, by } of seeds) if (stretch === k) seed(adjoint, reading, by);
+      addThrough(parts[k], this.course.legs[k], this.marches[k].pullBack(adjoint));
+      scaleBy(parts[k], this.slices[k].coefficients);
     }
-    return concatenate(parts);
+    return { logs: concatenate(parts), start: adjoint };
   }
 }

@@ -2,11 +2,12 @@
 import { LRUCache } from "lru-cache";
 import { SAME_TIME } from "../../api/time";
 import * as elementary from "../../math/elementary";
-import { largest } from "../../math/vectors";
-import type { OutOfMoney } from "../model";
+import { addScaled, concatenate, dot, largest } from "../../math/vectors";
+import type { OutOfMoney, VanillaSeed } from "../model";
 import { reachOf } from "./fit";
-import { March, read, stepsBetween, StrikeGrid } from "./forward-equation";
-import { basisOf, sliceAfter, volAt, volsOn, type Slice } from "./slices";
+import { March, read, seed, SHARES, stepsBetween, StrikeGrid } from "./forward-equation";
+import { addThrough, basisOf, parametersOf, sliceAfter, slicesUpTo } from "./slices";
+import { volAt, volsOn, type Slice } from "./slices";
 
 /** At a resolution of 1, on the coarser grid: the nodes on each side, and the steps from today to a date. */
 const GRID = { nodes: 160, steps: 32 };
@@ -41,41 +42,115 @@ export function vanillasOn(
   return vanillas;
 }
 
-/** From two grids, by Richardson's rule. The error falls as the fourth power of `resolution`. */
-function solved(slices: readonly Slice[], times: readonly number[], resolution: number): Vanillas {
+/** A slice's knots are moved by this share of their spacing, to find the slopes in them. */
+const KNOT_STEP = 1e-5;
+
+/** The forward equation on one grid, from each break to the next. Two give an error that falls as the fourth power of `resolution`. */
+interface Solution {
+  readonly grid: StrikeGrid;
+  readonly legs: readonly {
+    readonly slice: Slice;
+    /** The place of its end among the times, or −1. */
+    readonly date: number;
+    march(start: Float64Array): March;
+  }[];
+  /** The time values today and after each leg. */
+  readonly values: readonly Float64Array[];
+}
+
+function solutionsOf(
+  slices: readonly Slice[],
+  times: readonly number[],
+  resolution: number,
+): Solution[] {
   const ends = breaksOf(
     times,
     slices.slice(0, -1).map(({ expiry }) => expiry),
   );
-  const legs = ends.map((to, k) => {
+  const spans = ends.map((to, k) => {
     const from = ends[k - 1] ?? 0;
     return { from, to, slice: sliceAfter(slices, (from + to) / 2) };
   });
-  const variance = legs.reduce(
+  const variance = spans.reduce(
     (total, { from, to, slice }) => total + (to - from) * largest(slice.coefficients) ** 2,
     0,
   );
   const scale = volAt(slices[0], 0) * Math.sqrt(ends[0] ?? 1);
-  const solutions = [1, 2].map((fineness) => {
+  return [1, 2].map((fineness) => {
     const nodes = fineness * Math.round(resolution * GRID.nodes);
     const grid = new StrikeGrid(scale, reachOf(Math.sqrt(variance)), nodes);
-    let values: Float64Array = new Float64Array(grid.xs.length);
-    const atTimes = legs.flatMap(({ from, to, slice }) => {
+    const legs = spans.map(({ from, to, slice }) => {
       const steps = fineness * stepsBetween(from, to, resolution * GRID.steps);
-      const vols = volsOn(basisOf(slice, grid.xs), slice.coefficients);
-      ({ values } = new March(grid, values, vols, [from, to], steps));
-      return times.includes(to) ? [values] : [];
+      const march = (start: Float64Array) =>
+        new March(grid, start, volsAt(slice, grid), [from, to], steps);
+      return { slice, date: times.indexOf(to), march };
     });
-    return { grid, atTimes };
+    const values: Float64Array[] = [new Float64Array(grid.xs.length)];
+    legs.forEach(({ march }, k) => values.push(march(values[k]).values));
+    return { grid, legs, values };
   });
+}
+
+function volsAt(slice: Slice, { xs }: StrikeGrid): Float64Array {
+  return volsOn(basisOf(slice, xs), slice.coefficients);
+}
+
+/** The chance that an option pays, over the slope of its value in the log strike. */
+function chancePerSlope(x: number): number {
+  return (x < 0 ? 1 : -1) * elementary.exp(-x);
+}
+
+function solved(slices: readonly Slice[], times: readonly number[], resolution: number): Vanillas {
+  const solutions = solutionsOf(slices, times, resolution).map(({ grid, legs, values }) => ({
+    grid,
+    atTimes: values.filter((_, k) => k && legs[k - 1].date >= 0),
+  }));
   return (date, x) => {
-    const [value, slope] = [false, true].map((isSlope) => {
-      const [coarse, fine] = solutions.map(({ grid, atTimes }) =>
-        read(grid.reading(x, isSlope), atTimes[date]),
-      );
-      return (4 * fine - coarse) / 3;
-    });
-    const chance = slope && (x < 0 ? slope : -slope) * elementary.exp(-x);
-    return { value: Math.max(value, 0), chance: Math.max(chance, 0) };
+    const [value, slope] = [false, true].map((isSlope) =>
+      dot(
+        SHARES,
+        solutions.map(({ grid, atTimes }) => read(grid.reading(x, isSlope), atTimes[date])),
+      ),
+    );
+    return { value: Math.max(value, 0), chance: Math.max(slope && slope * chancePerSlope(x), 0) };
   };
+}
+
+/** The slopes of the seeds' sum in the parameters of each slice that the times reach. */
+export function vanillaSlopesOn(
+  slices: readonly Slice[],
+  times: readonly number[],
+  resolution: number,
+  seeds: readonly VanillaSeed[],
+): Float64Array {
+  const parts = new Map(
+    slicesUpTo(slices, times).map((slice) => [slice, parametersOf(slice).fill(0)]),
+  );
+  const solutions = seeds.length ? solutionsOf(slices, times, resolution) : [];
+  solutions.forEach(({ grid, legs, values }, finer) => {
+    const adjoint = new Float64Array(grid.xs.length);
+    const onVols = new Map(Array.from(parts.keys(), (slice) => [slice, adjoint.slice()]));
+    for (let k = legs.length - 1; k >= 0; k--) {
+      const { slice, date, march } = legs[k];
+      for (const { x, value, chance } of seeds.filter((each) => each.date === date)) {
+        seed(adjoint, grid.reading(x), value);
+        seed(adjoint, grid.reading(x, true), chance * chancePerSlope(x));
+      }
+      // Each leg is marched again, since all of them at once could take too much memory.
+      const own = march(values[k]).pullBack(adjoint);
+      addScaled(onVols.get(slice) as Float64Array, SHARES[finer], own);
+    }
+    for (const [slice, slopes] of onVols) {
+      const part = parts.get(slice) as Float64Array;
+      const step = KNOT_STEP * slice.width;
+      (["from", "width"] as const).forEach((key, place) => {
+        const [below, above] = [-step, step].map((by) =>
+          dot(slopes, volsAt({ ...slice, [key]: slice[key] + by }, grid)),
+        );
+        part[place] += (above - below) / (2 * step);
+      });
+      addThrough(part.subarray(2), basisOf(slice, grid.xs), slopes);
+    }
+  });
+  return concatenate([...parts.values()]);
 }

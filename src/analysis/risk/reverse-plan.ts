@@ -1,0 +1,93 @@
+/** Sets up a reverse pass: an integrand with no jump, whose slopes on each path are then unbiased. */
+import type { Method } from "../../api/method";
+import { withFallbacks } from "../../estimators/method";
+import { problemOf, takeApart, type Parts, type Problem } from "../../estimators/problem";
+import { planTrade } from "../../estimators/set-up";
+import type { Machine } from "../../kernels/machine";
+import * as elementary from "../../math/elementary";
+import { isOwn, ownForward } from "../../models/market";
+import { fitFor } from "../../models/surface/fitted";
+import { isSurface } from "../../models/surface/quotes";
+import { responseOf } from "../../models/surface/response";
+import { slicesUpTo } from "../../models/surface/slices";
+import type { Plans, Spec, TradePlan } from "../../plans/plan";
+import { leftBy, PASSES } from "./reverse-pass";
+import { wantedPairing } from "./routes";
+
+/**
+ * The share of a log price's standard deviation over which a jump is spread, at so many paths. With more
+ * it narrows as a density estimate's kernel does, which keeps its bias well below its noise.
+ */
+const BLUR = { share: 0.05, paths: 65_536, most: 0.1 };
+/** Past this correlation with the variance, a price has too little noise of its own to smooth a jump. */
+const THIN = 0.99;
+
+export function planReverse(machine: Machine, spec: Spec<"reverse">): Plans["reverse"] {
+  const { trade, bumps, finer } = spec;
+  return withFallbacks(spec, (given, warnings) => {
+    const parts = takeApart({ trade, method: given, finer });
+    const problem = problemOf(parts.contract, parts.blueprint);
+    const { model, payoff } = problem;
+    const control = model.local && !payoff.between && given.control !== "none" ? "vanilla" : "none";
+    if (![control, "auto"].includes(given.control))
+      warnings.push(`A reverse pass has no control=${given.control}, so it was left out.`);
+    const planned = (smoothing: Method["smoothing"]) =>
+      planTrade(machine, trade, { ...given, control, smoothing }, warnings, {
+        smoothing: model.local ? "if possible" : "to reverse",
+        finer,
+        values: PASSES,
+      });
+    const { plan, ...smoothing } = withoutJumps(machine, planned, given, parts, problem);
+    const { blur, probes } = smoothing;
+    const pairing = model.reversible?.pairing(wantedPairing(bumps)) ?? "none";
+    const blurring = { steps: [], width: 1, order: 2, mostWork: 0, negligible: 0 };
+    return {
+      ...plan,
+      ...smoothing,
+      bumps,
+      pairing,
+      rows: 1 + bumps.length,
+      responses: responsesOf(parts),
+      stepping: plan.stepping ?? (blur ? blurring : undefined),
+      warnings: [...plan.warnings, ...(probes ? [NOISY] : [])],
+    };
+  });
+}
+
+const NOISY =
+  "The payoff has a jump that smoothing does not reach, so its sensitivities come from random bumps and are noisy.";
+
+/** Conditioning where that removes every jump. Otherwise a blur, and probes for what even that leaves. */
+function withoutJumps(
+  machine: Machine,
+  planned: (smoothing: Method["smoothing"]) => TradePlan,
+  { smoothing, points, replicates }: Method,
+  parts: Parts,
+  problem: Problem,
+): { plan: TradePlan } & Pick<Plans["reverse"], "blur" | "probes" | "whole"> {
+  const { model, payoff } = problem;
+  const isThin = payoff.jumps && Math.abs(model.variance?.correlation ?? 0) > THIN;
+  let plan = planned(model.local || isThin ? "none" : smoothing);
+  if (plan.direction) {
+    const { jumps, sampled } = leftBy(machine, { ...plan, blur: 0 }, parts, problem);
+    if (!jumps) return { plan, blur: 0, probes: false, whole: !sampled };
+    plan = planned("none");
+  }
+  const isBridged = payoff.between && plan.method.smoothing !== "none";
+  if (!payoff.jumps || plan.closed || isBridged)
+    return { plan, blur: 0, probes: false, whole: false };
+  const narrowing = elementary.pow(BLUR.paths / (points * replicates), 1 / 5);
+  const blur = Math.min(BLUR.share * narrowing, BLUR.most);
+  const probes = !payoff.between && leftBy(machine, { ...plan, blur }, parts, problem).jumps;
+  return { plan, blur, probes, whole: false };
+}
+
+function responsesOf({ contract }: Parts): Plans["reverse"]["responses"] {
+  const { underlying, payoff } = contract;
+  const { dynamics } = underlying;
+  return (isOwn(dynamics) ? [] : dynamics.vols).map((vol, asset) => {
+    if (!isSurface(vol)) return undefined;
+    const fit = fitFor(vol, (time) => ownForward(underlying, asset, time));
+    return responseOf(fit, slicesUpTo(fit.slices, payoff.times).length);
+  });
+}
