@@ -34,7 +34,7 @@ function written({ draft, saved, title }: Work, before: Home, after: Home): Outc
       `The fields were not written, so ${title} may have another price.`,
   ].filter(Boolean);
   const notes = [
-    `Wrote the script to ${addressOf(after)}.`,
+    `Wrote the script to ${after.sheet}!${addressOf(after)}.`,
     isCrowded && `${after.cells.at(-1)?.cell} holds the last ${linesIn(after)} lines.`,
   ].filter(Boolean);
   return {

@@ -2,11 +2,12 @@
 import { isVacant } from "../../functions/cells/grid";
 import { positionOf } from "../../functions/host/address";
 import { QmcError } from "../../src/api/errors";
-import { asText, readRanges, writeCells } from "../excel";
+import { asText, readRanges, sheetNames, writeCells } from "../excel";
 import { count } from "../shared/text";
 import { addressOf, type Home, type HomeCell } from "./home";
 
 const MOST_CELLS = 5000;
+const REOPEN = "Open the cell again: these edits stay in the list of scripts, to copy from.";
 
 function columnName(column: number): string {
   if (column === 0) return "";
@@ -48,11 +49,11 @@ async function firstDifferent(home: Home): Promise<string | undefined> {
 
 /** Writes the cells that differ, unless the workbook has changed since it was read as `before`. */
 export async function rewrite(before: Home, after: Home): Promise<void> {
+  if (!(await sheetNames()).some((name) => name.toLowerCase() === before.sheet.toLowerCase()))
+    throw new QmcError(`The sheet “${before.sheet}” has been renamed or deleted. ${REOPEN}`);
   const moved = await firstDifferent(before);
   if (moved)
-    throw new QmcError(
-      `${moved} has changed in the workbook since it was read. Open the cell again: these edits stay in the list of scripts, to copy from.`,
-    );
+    throw new QmcError(`${moved} has changed in the workbook since it was read. ${REOPEN}`);
   const changed = after.cells.filter(({ entry }, index) => entry !== before.cells[index].entry);
   await writeCells(after.sheet, changed);
 }

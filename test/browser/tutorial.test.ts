@@ -22,7 +22,15 @@ describeInBrowser("the tutorial", (open) => {
     const cells = [...prose.matchAll(/Type this in (\w+):/g)].map(([, cell]) => cell);
     async function typeNext() {
       const cell = cells.shift();
-      await sheet.type(cell, typed.shift());
+      const formula = typed.shift();
+      // The grid colours a formula's ranges anew at each key, so its arguments go in as one input.
+      const [, name, rest] = /^(.*?\()(.*)\)$/.exec(formula);
+      await sheet.focus(cell);
+      await keyboard.type(name);
+      await keyboard.insertText(rest);
+      await keyboard.type(")");
+      while (await sheet.ask("editing")) await keyboard.press("Enter", { delay: 200 });
+      expect(await sheet.ask("formula", cell)).toBe(formula);
       return cell;
     }
 

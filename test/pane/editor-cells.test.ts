@@ -14,6 +14,7 @@ let mockSelected: string;
 jest.mock("../../taskpane/excel", () => ({
   ...jest.requireActual("../../taskpane/excel"),
   readRanges: (...args: [unknown, string]) => mockSheet.readRanges(...args),
+  sheetNames: async () => ["Bob's, sheet"],
   readSelectedAddress: async () => mockSelected,
   writeCells: async (_, cells) => cells.forEach(({ cell, entry }) => mockSheet.enter(cell, entry)),
 }));
@@ -173,6 +174,7 @@ describe("a script in cells", () => {
     mockSheet.enter("A3", "STOP");
     await expect(write(home, "PAY 1")).rejects.toThrow("A3 has changed");
     expect(held("A1:A3")).toEqual(["x = S", "  PAY x", "STOP"]);
+    await expect(write({ ...home, sheet: "Old" }, "PAY 1")).rejects.toThrow("renamed or deleted");
   });
 
   test("opens from its own cells, but not from a whole column", async () => {
