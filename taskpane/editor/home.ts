@@ -43,7 +43,9 @@ function inFormula(home: Home, { from, to }: Span, script: string): Home {
     throw new QmcError(
       `Line ${long + 1} is past the ${LONGEST.literal} characters that Excel allows between quotes. Shorten it, or choose Insert.`,
     );
-  const literal = lines.length > 1 ? `{${lines.map(quotedText).join(";")}}` : quotedText(lines[0]);
+  const whole = scriptOf(lines);
+  const literal =
+    whole.length > LONGEST.literal ? `{${lines.map(quotedText).join(";")}}` : quotedText(whole);
   const [cell] = home.cells;
   const entry = String(cell.entry).slice(0, from) + literal + String(cell.entry).slice(to);
   if (entry.length > LONGEST.formula)
@@ -51,7 +53,7 @@ function inFormula(home: Home, { from, to }: Span, script: string): Home {
       `The formula would be past Excel's limit of ${count(LONGEST.formula)} characters. Choose Insert.`,
     );
   const span = { from, to: from + literal.length };
-  return { ...home, cells: [{ ...cell, entry, text: scriptOf(lines) }], span };
+  return { ...home, cells: [{ ...cell, entry, text: whole }], span };
 }
 
 /**

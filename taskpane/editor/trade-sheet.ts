@@ -17,6 +17,8 @@ const TALLEST = 12;
 /** Blank cells in the script's range, for more lines. */
 const SPARE_LINES = 3;
 const FIRST_ROW = 4;
+/** The characters that an input's cell shows. */
+const WIDEST_TEXT = 12;
 
 const AMOUNT: Style = { numberFormat: "#,##0.00000" };
 const FORMATS = { percent: PERCENT, date: DATE };
@@ -46,7 +48,13 @@ function inputBlocks({ label, cells }: Input, row: number): Block[] {
   const formats = flat.flatMap(({ shown, address }) =>
     shown && !shared ? format(address, FORMATS[shown]) : [],
   );
-  const values = put(`B${row}`, entries, { ...INPUT, ...(shared && FORMATS[shared]) });
+  // Text that its cell cuts off, such as a model's, should show its start.
+  const align = entries
+    .flat()
+    .some((entry) => typeof entry === "string" && entry.length > WIDEST_TEXT)
+    ? "Left"
+    : "Right";
+  const values = put(`B${row}`, entries, { ...INPUT, align, ...(shared && FORMATS[shared]) });
   return [values, ...formats, put(`A${row}`, [[asText(label)]])];
 }
 

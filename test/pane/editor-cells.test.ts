@@ -194,7 +194,7 @@ describe("a script in its formula", () => {
     const next = withScript(home, 'x = S // "a", b)\n-x');
     await rewrite(home, next);
     const [[formula]] = mockSheet.read("Z1", "formulas");
-    expect(formula).toBe(priced('{"x = S // ""a"", b)";"-x"},"let K=95"'));
+    expect(formula).toBe(priced('"x = S // ""a"", b)\n-x","let K=95"'));
     await write(next, "K");
     expect(mockSheet.read("Z1", "formulas")).toEqual([[priced('"K","let K=95"')]]);
     expect((await open(formula as string)).draft.script).toBe('x = S // "a", b)\n-x');
@@ -202,6 +202,10 @@ describe("a script in its formula", () => {
 
   test("is held to Excel's limits", async () => {
     const { home } = await open(priced('"S"'));
+    const lines = Array(30).fill("PAY MAX(S, 1); x = 1");
+    const [{ entry }] = withScript(home, lines.join("\n")).cells;
+    expect(entry).toBe(priced(`{"${lines.join('";"')}"}`));
+    expect((await open(String(entry))).draft.script).toBe(lines.join("\n"));
     expect(() => withScript(home, `x = 1\nS${" + 1".repeat(64)}`)).toThrow(
       "Line 2 is past the 255",
     );
