@@ -1,4 +1,5 @@
 /** The payoff editor, by keyboard and pointer. test/pane has its cases that need no browser. */
+import { LIBRARY } from "../../taskpane/editor/library";
 import { button, field, livePrice, sees, showView } from "./pane-support";
 import { describeInBrowser } from "./suite";
 
@@ -25,17 +26,23 @@ describeInBrowser("the payoff editor", (open) => {
     expect(String(await sheet.read("C1"))).toMatch(CALLS[95]);
     await button(sheet, "Apply").waitFor();
     const bundles = [...new Set(fetched.filter((url) => /\.js\?v=/.test(url)))];
-    const names = bundles.map((url) => /(\w+)\.js/.exec(url)[1]);
-    expect(names.sort()).toEqual(["functions", "taskpane", "worker"]);
-    const hasEditor = async (url) => /cm-content|Himalaya/.test(await (await fetch(url)).text());
-    for (const url of bundles) expect([url, await hasEditor(url)]).toEqual([url, false]);
 
     await sheet.page.route("**/editor.js*", (route) => route.abort(), { times: 1 });
     await showView(sheet, "Payoff");
     await button(sheet, "Try again").click();
     await script.waitFor();
     expect(sheet.takeProblems()).toEqual([expect.stringContaining("editor.js")]);
-    expect(await hasEditor(fetched.findLast((url) => url.includes("editor.js")))).toBe(true);
+    const names = bundles.map((url) => /(\w+)\.js/.exec(url)[1]);
+    expect(names.sort()).toEqual(["functions", "taskpane", "worker"]);
+    const hasEditor = async (url) => {
+      const code = await (await fetch(url)).text();
+      return ["cm-content", LIBRARY[0].summary].map((mark) => code.includes(mark));
+    };
+    for (const url of bundles) expect([url, await hasEditor(url)]).toEqual([url, [false, false]]);
+    expect(await hasEditor(fetched.findLast((url) => url.includes("editor.js")))).toEqual([
+      true,
+      true,
+    ]);
   });
 
   test("completes a name, marks a slip at its line, and lets Tab out", async () => {

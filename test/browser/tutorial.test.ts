@@ -1,5 +1,5 @@
 /** Follows docs/tutorial.md by typing and clicking. All that it types and expects is read from the page. */
-import { FENCE, PAGES } from "../docs/pages";
+import { FENCE, PAGES, rowsOf, TABLE } from "../docs/pages";
 import { button, field, livePrice, sees, showView } from "./pane-support";
 import { describeInBrowser } from "./suite";
 
@@ -60,6 +60,13 @@ describeInBrowser("the tutorial", (open) => {
     await sheet.type(cell, coupon);
     expectStated(await sheet.changed("B5", price), /B5 comes to ([\d.]*\d)/);
 
+    await typeNext();
+    const spilt = await sheet.read("A25:F40");
+    const [, ...stated] = rowsOf(page.match(TABLE).at(-1));
+    for (const [input, asset, figure] of stated) {
+      const row = spilt.find((cells) => `\`${cells[0]}\`` === input && String(cells[1]) === asset);
+      expect([input, row[spilt[0].indexOf("value")].toFixed(2)]).toEqual([input, figure]);
+    }
     expect([typed, await sheet.errors()]).toEqual([[], []]);
   });
 });

@@ -125,11 +125,15 @@ test("the reference lists the language's functions", () => {
   expect(listed.sort()).toEqual([...FUNCTION_NAMES].sort());
 });
 
-test("the pane's example is the page's first script, with names for its levels", () => {
+test("the pane's example is the page's first script, with names for its levels and a yearly coupon", () => {
   const levels = { barrier: "70%", trigger: "100%", knockin: "60%" };
-  const { cells: lines } = AUTOCALLABLE.blocks.find(({ address }) => address === "D5:D9");
+  const { cells: lines } = AUTOCALLABLE.blocks.find(
+    ({ cells }) => cells?.[0][0] === library[0].lines[0],
+  );
   const written = lines.map(([line]) =>
-    String(line).replace(/\w+/g, (word) => levels[word] ?? word),
+    String(line)
+      .replace("100 * coupon / 4", "coupon")
+      .replace(/\w+/g, (word) => levels[word] ?? word),
   );
   expect(written).toEqual(library[0].lines);
 });

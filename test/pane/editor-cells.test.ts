@@ -129,6 +129,7 @@ describe("a script in cells", () => {
     priced("$A$1:$A$3"),
     priced("'Bob''s, sheet'!A1:A3"),
     '=QMC.GREEKS("payoff",{100},3%,QMC.VOLCURVE({1,2},{0.2,0.3}),1,4,A1:A3,"output=delta")',
+    '=QMC.RISK("PAYOFF",100,3%,25%,1,4,A1:A3,"units=desk")',
     '=QMC.SOLVE("spot",100,"PAYOFF",100,3%,25%,1,4, a1:a3 )'.toUpperCase(),
   ])("is found from %s", async (formula) => {
     const { draft, home } = await open(formula, LINES);
