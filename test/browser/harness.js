@@ -15,6 +15,46 @@ const { CDN, useBuild } = require("./office-builds");
 
 const TIMEOUT = 60_000;
 
+const SWITCHES = [
+  // No name resolves, so a stray request is noted but never leaves the machine.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  "--no-proxy-server",
+  // The first two start a process for each window's address bar. This switch replaces Playwright's
+  // own, from which the others come.
+  `--disable-features=${[
+    ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
+    ...["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "HttpsUpgrades"],
+    ...["HttpsFirstBalancedModeAutoEnable", "LensOverlay", "MediaRouter", "PaintHolding"],
+    ...["ThirdPartyStoragePartitioning", "AvoidCorsURLLoaderRestartOnRedirect"],
+    ...["OptimizationHints", "NetworkTimeServiceQuerying", "AimEnabled", "PreconnectToSearch"],
+    ...["msForceBrowserSignIn", "msEdgeUpdateLaunchServicesPreferredVersion"],
+  ]}`,
+  // A tab lives too briefly to repay optimising any but its hottest code.
+  "--js-flags=--invocation-count-for-maglev=5000 --invocation-count-for-turbofan=30000",
+];
+
+/** Runs in the page. Univer asks for every frame, even when idle. The pane keeps the full rate. */
+function drawSheetTenTimesASecond() {
+  if (window !== window.top) return;
+  const request = window.requestAnimationFrame.bind(window);
+  const waiting = new Map();
+  let lastId = 0;
+  function draw(time) {
+    for (const id of [...waiting.keys()]) {
+      const callback = waiting.get(id);
+      waiting.delete(id);
+      try {
+        callback?.(time);
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  }
+  setInterval(() => waiting.size > 0 && request(draw), 100);
+  window.requestAnimationFrame = (callback) => (waiting.set(++lastId, callback), lastId);
+  window.cancelAnimationFrame = (id) => void waiting.delete(id);
+}
+
 /** One tab of the playground. An address is `B4` or `B4:C9`, on the sheet in view. */
 class Playground {
   /** Console errors, uncaught exceptions and outside requests. */
@@ -174,9 +214,7 @@ class Playground {
 async function launch() {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(NO_BROWSER);
-  // No name resolves, so a stray request is noted but never leaves the machine.
-  const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"];
-  const browser = await chromium.launch({ executablePath, args });
+  const browser = await chromium.launch({ executablePath, args: SWITCHES });
   const server = await servePlayground(0);
   return {
     url: server.url,
@@ -190,6 +228,7 @@ async function launch() {
       const viewport = { width: 1280, height: 800 };
       const context = await browser.newContext({ viewport, ...options });
       context.setDefaultTimeout(TIMEOUT);
+      await context.addInitScript(drawSheetTenTimesASecond);
       const page = await context.newPage();
       const playground = new Playground(page, build ? [server.url, CDN] : [server.url]);
       if (build) await useBuild(page, build);
