@@ -48,18 +48,19 @@ describeInBrowser("the add-in", (open) => {
       expect(await sheet.ask("result", "B2")).toEqual(expected[index + 1]);
     }
 
-    await sheet.reload();
-    const saved = await Promise.all(["path", "scramble", "lss"].map((n) => field(n).inputValue()));
-    expect(saved).toEqual(["bridge", "matousek", "4"]);
-    await sheet.settled();
-    expect(await sheet.ask("result", "B2")).toEqual(expected[3]);
-
     // With the pane's code held back, only the functions bundle can have read the settings.
-    await sheet.page.route("**/taskpane.js*", () => {});
+    const held = [];
+    await sheet.page.route("**/taskpane.js*", (route) => held.push(route));
     await sheet.reload();
     await sheet.settled();
     expect(await sheet.ask("result", "B2")).toEqual(expected[3]);
     expect(await sheet.pane.locator("#root").innerText()).toBe("Loading the task pane…");
+
+    await held[0].continue();
+    const saved = await Promise.all(["path", "scramble", "lss"].map((n) => field(n).inputValue()));
+    expect(saved).toEqual(["bridge", "matousek", "4"]);
+    await sheet.settled();
+    expect(await sheet.ask("result", "B2")).toEqual(expected[3]);
   });
 
   test("the page as deployed prices under its own policy, with the pane never opened", async () => {

@@ -1,6 +1,4 @@
 /** The playground as a stand-in for Excel: what it passes to the add-in, and when. */
-import { EXAMPLES } from "../../taskpane/examples";
-import { callingCells } from "./example-cells";
 import { describeInBrowser } from "./suite";
 
 const QUICK = '"path=standard; points=256; replicates=2"';
@@ -127,13 +125,24 @@ describeInBrowser("the playground", (open) => {
   });
 
   test("a sheet out of view waits until it is needed; blanks can be null, as on the web", async () => {
-    const sheet = await open({ examples: true, query: { blanks: "null" } });
+    const cells = [[`=QMC.EUROPEAN(100,100,4%,30%,1,${QUICK})`]];
+    const blocks = [{ row: 0, column: 0, rows: 1, columns: 1, cells, style: {} }];
+    const json = ["In view", "Is needed", "Not needed"].map((sheet) => ({
+      sheet,
+      widths: {},
+      blocks,
+    }));
+    const sheet = await open({
+      examples: true,
+      query: { blanks: "null" },
+      prepare: (page) => page.route("**/examples.json", (route) => route.fulfill({ json })),
+    });
     await sheet.activate("Sheet1");
     await sheet.write("A1", [[1, "", "=QMC.POINTS(A1:B1,1)"]]);
     await sheet.settled();
     expect(await lastCall(sheet, "Sheet1!C1")).toBe("[[[1,null]],[[1]]]");
 
-    const [cell, unneeded] = EXAMPLES.slice(1).map((e) => `'${e.sheet}'!${callingCells(e)[0]}`);
+    const [cell, unneeded] = ["'Is needed'!A1", "'Not needed'!A1"];
     expect(await lastCall(sheet, cell)).toBeUndefined();
     await sheet.write("A3", `=${cell}`);
     expect(String(await sheet.read("A3"))).toMatch(/^[^#]/);

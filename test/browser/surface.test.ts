@@ -12,17 +12,15 @@ const [EXPIRIES, STRIKES] = [
 describeInBrowser("QMC.VOLSURFACE in the playground", (open) => {
   test("prices on the quotes, calibrates to them, and shows them in Diagnose", async () => {
     const sheet = await open();
-    for (const [column, strike] of STRIKES.entries()) {
-      await sheet.write(`${"BCDE"[column]}1`, strike);
-      for (const [row, expiry] of EXPIRIES.entries())
-        await sheet.write(`${"BCDE"[column]}${row + 2}`, ssvi(expiry, strike));
-    }
-    await sheet.write("A2", "3M");
-    await sheet.write("A3", "1Y");
-    await sheet.type("A5", "=QMC.VOLSURFACE(A2:A3,B1:E1,B2:E3)");
-    await sheet.type("A6", "=QMC.EUROPEAN(100,90,0,A5,1)");
-    await sheet.type("A7", '=QMC.CALIBRATE("HESTON",100,0,A5,"output=rmse")');
-    await sheet.type("A8", '=QMC.BARRIER(100,90,0,A5,1,12,80,"points=512")');
+    const quotes = EXPIRIES.map((expiry) => STRIKES.map((strike) => ssvi(expiry, strike)));
+    await sheet.write("B1", [STRIKES, ...quotes]);
+    await sheet.write("A2", [["3M"], ["1Y"]]);
+    await sheet.write("A5", [
+      ["=QMC.VOLSURFACE(A2:A3,B1:E1,B2:E3)"],
+      ["=QMC.EUROPEAN(100,90,0,A5,1)"],
+      ['=QMC.CALIBRATE("HESTON",100,0,A5,"output=rmse")'],
+      ['=QMC.BARRIER(100,90,0,A5,1,12,80,"points=512")'],
+    ]);
     const call = { spot: 100, strike: 90, rate: 0, maturity: 1, fixings: 1, vol: ssvi(1, 90) };
     expect(await sheet.read("A6")).toBeCloseTo(lognormalPrice(call), 2);
     expect(await sheet.read("A7")).toBeLessThan(0.005);

@@ -5,8 +5,13 @@ const asian = (strike, options = "") => `=QMC.ASIAN(100,${strike},4%,30%,1,12,"$
 const SLOW = '=QMC.ASIAN(100,100,4%,30%,1,250,"points=2^24")';
 
 describeInBrowser("the add-in's runtime, behind office.js", (open) => {
+  let sheet;
+  beforeAll(async () => {
+    sheet = await open({ query: { pane: "closed" } });
+  });
+
+  // First, while the add-in has loaded none of these files.
   test("reports each file that fails to load, and recovers on the next call", async () => {
-    const sheet = await open({ query: { pane: "closed" } });
     const context = sheet.page.context();
     const failures = [
       ["**/kernels.wasm*", { status: 503 }, /could not load kernels\.wasm.*503/],
@@ -31,7 +36,6 @@ describeInBrowser("the add-in's runtime, behind office.js", (open) => {
   });
 
   test("answers a quick cell beside a slow one, and stops the slow one when it is cleared", async () => {
-    const sheet = await open({ query: { pane: "closed" } });
     const busy = (states) =>
       sheet
         .paneFrame()
