@@ -2,7 +2,7 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import { useState } from "react";
 import { largest, smallest } from "../../src/math/vectors";
 import { Figures, SmallLink } from "../shared/figures";
-import { count, errorText, estimated } from "../shared/text";
+import { count, errorText, estimated, significant } from "../shared/text";
 import { PALETTES, useAppearance } from "../theme";
 
 const FIRST_ROWS = 16;
@@ -32,14 +32,17 @@ interface Props {
   /** The heading of the labels. */
   readonly by: string;
   readonly bars: readonly Bar[];
+  /** The errors are upper bounds, and are not drawn. */
+  readonly bounds?: boolean;
 }
 
 /** A table of estimates, which is its own text equivalent. Beside each is a bar, ± two errors. */
-export function Bars({ title, unit, by, bars }: Props) {
+export function Bars({ title, unit, by, bars, bounds }: Props) {
   const styles = useStyles();
   const palette = PALETTES[useAppearance()];
   const [rows, setRows] = useState(FIRST_ROWS);
-  const reach = (sign: number) => bars.map(({ value, se }) => (value ?? 0) + sign * 2 * (se ?? 0));
+  const drawn = (se: number | null) => (bounds ? 0 : (se ?? 0));
+  const reach = (sign: number) => bars.map(({ value, se }) => (value ?? 0) + sign * 2 * drawn(se));
   const [low, high] = [Math.min(smallest(reach(-1)), 0), Math.max(largest(reach(1)), 0)];
   const along = (length: number) => `${(100 * length) / (high - low || 1)}%`;
   const at = (value: number) => along(value - low);
@@ -78,7 +81,7 @@ export function Bars({ title, unit, by, bars }: Props) {
             <th scope="col">{by}</th>
             <td aria-hidden />
             <th scope="col">Value</th>
-            <th scope="col">Std.&nbsp;error</th>
+            <th scope="col">{bounds ? "Error\u00a0≤" : "Std.\u00a0error"}</th>
           </tr>
         </thead>
         <tbody>
@@ -86,8 +89,10 @@ export function Bars({ title, unit, by, bars }: Props) {
             <tr key={row}>
               <th scope="row">{label}</th>
               {/* A bar by itself has nothing to be compared with. */}
-              <td aria-hidden>{bars.length > 1 && draw(value ?? 0, se ?? 0)}</td>
-              <td>{value === null ? "–" : estimated(value, se)}</td>
+              <td aria-hidden>{bars.length > 1 && draw(value ?? 0, drawn(se))}</td>
+              <td>
+                {value === null ? "–" : bounds ? significant(value, 3) : estimated(value, se)}
+              </td>
               <td>{se === null ? "–" : errorText(se)}</td>
             </tr>
           ))}

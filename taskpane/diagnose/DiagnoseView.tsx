@@ -1,5 +1,5 @@
 import { Accordion, Button } from "@fluentui/react-components";
-import { type PropsWithChildren, useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import { FUNCTIONS } from "../../functions/catalogue";
 import { keyOf, placeOf } from "../../functions/host/address";
 import { modelOfKind } from "../../functions/models";
@@ -17,6 +17,7 @@ import { Convergence } from "./Convergence";
 import { Price } from "./Price";
 import { Profile } from "./Profile";
 import { Reading } from "./Reading";
+import { Risk } from "./Risk";
 import { Smiles } from "./Smiles";
 import { fitsOf } from "./fits";
 import { useSelection } from "./selection";
@@ -32,10 +33,12 @@ interface Props {
   readonly sections: readonly [string[], (open: string[]) => void];
 }
 
-interface TradeProps extends PropsWithChildren {
+interface TradeProps {
   readonly subject: TradeSubject;
   /** The warnings of the cell's own calls, which may be more than a price's. */
   readonly logged: readonly string[];
+  /** Gets the warnings that are shown. */
+  children(warnings: readonly string[]): ReactNode;
 }
 
 /** A worker checks the trade, which is far quicker than its price. An invalid one has no `children`. */
@@ -53,7 +56,7 @@ function Trade({ subject: { question, reading }, logged, children }: TradeProps)
       {!check.error && (
         <>
           <Price answer={{ ...price, error }} />
-          {children}
+          {children(warnings)}
         </>
       )}
     </>
@@ -61,7 +64,12 @@ function Trade({ subject: { question, reading }, logged, children }: TradeProps)
 }
 
 /** The sections that apply to the trade: first what it pays and stands on, and then its method. */
-function Analyses({ subject, applying }: { subject: TradeSubject; applying: Applying }) {
+function Analyses(props: {
+  subject: TradeSubject;
+  applying: Applying;
+  warnings: readonly string[];
+}) {
+  const { subject, applying, warnings } = props;
   const { question, context, assets } = subject;
   const fits = fitsOf(question.trade, assets);
   return (
@@ -69,6 +77,11 @@ function Analyses({ subject, applying }: { subject: TradeSubject; applying: Appl
       {findProduct(question.trade.product.toUpperCase())?.cashflows && (
         <Section title="Cash flows">
           <CashFlows subject={subject} />
+        </Section>
+      )}
+      {"spot" in question.trade && (
+        <Section title="Risk">
+          <Risk subject={subject} market={question.trade} known={warnings} />
         </Section>
       )}
       {fits.length > 0 && (
@@ -160,14 +173,16 @@ export function DiagnoseView({ settings, applying, warned, sections: [open, setO
               </Hint>
             )}
             <Trade subject={subject} logged={(!fromFormula && logged) || []}>
-              <Accordion
-                multiple
-                collapsible
-                openItems={open}
-                onToggle={(_, { openItems }) => setOpen(openItems as string[])}
-              >
-                <Analyses subject={subject} applying={applying} />
-              </Accordion>
+              {(warnings) => (
+                <Accordion
+                  multiple
+                  collapsible
+                  openItems={open}
+                  onToggle={(_, { openItems }) => setOpen(openItems as string[])}
+                >
+                  <Analyses subject={subject} applying={applying} warnings={warnings} />
+                </Accordion>
+              )}
             </Trade>
           </>
         );

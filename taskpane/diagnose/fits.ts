@@ -1,7 +1,7 @@
 /** The fits that a trade's surfaces have, and each fit expiry by expiry. */
 import { listOf } from "../../src/api/checks";
-import type { Table } from "../../src/api/fields";
 import type { VolSurface } from "../../src/models/market";
+import { marketOfAsset } from "../../src/models/market-numbers";
 import { byExpiry, isSurface, type Quote, quotesOf } from "../../src/models/surface/quotes";
 import type { Request } from "../../src/plans/requests";
 import type { Trade } from "../../src/products";
@@ -12,27 +12,14 @@ export interface AssetFit {
   readonly request: Request<"calibrate">;
 }
 
-/** One value serves all assets. */
-export function entryOf<T>(values: T | readonly T[], asset: number): T {
-  const list = listOf(values);
-  return list[asset] ?? list[0];
-}
-
 /** For each asset on a surface, what CALIBRATE "SURFACE" would ask on that asset's own forwards. */
 export function fitsOf(trade: Trade, assets: number): AssetFit[] {
   if (!("vol" in trade)) return [];
-  const { spot, rate, vol, dividend, forwards, cashdividends } = trade;
   return Array.from({ length: assets }).flatMap((_, asset) => {
-    const surface = entryOf<unknown>(vol, asset);
+    const { vol: surface, ...own } = marketOfAsset(trade, asset);
     if (!isSurface(surface)) return [];
-    const column = (rows: readonly number[] | Table) => rows.map((row) => entryOf(row, asset));
-    const market = {
-      spot: entryOf(spot, asset),
-      rate,
-      dividend: dividend === undefined ? undefined : entryOf(dividend, asset),
-      forwards: forwards && { ...forwards, prices: column(forwards.prices) },
-      cashdividends: cashdividends && { ...cashdividends, amounts: column(cashdividends.amounts) },
-    };
+    const { spot, rate, dividend, forwards, cashdividends } = own;
+    const market = { spot: listOf(spot)[0], rate, dividend, forwards, cashdividends };
     return { asset, request: { kind: "calibrate", model: "surface", surface, ...market } };
   });
 }

@@ -5,11 +5,20 @@ import { significant } from "../shared/text";
 
 const isWhole = (value: number) => Math.abs(value - Math.round(value)) < 1e-6;
 
+/** Calendar months, if the days end on the same day of a month. */
+function monthsTo(today: number, days: number): number {
+  const [from, to] = [today, today + days].map((date) => isoDate(date).split("-").map(Number));
+  return from[2] === to[2] ? 12 * (to[0] - from[0]) + to[1] - from[1] : NaN;
+}
+
 /** `18M`, `2Y` or `30D` where the time is a whole number of those, and otherwise `0.137Y`. */
-export function tenorLabel(time: number, { daysInYear = 365 }: Reading): string {
+export function tenorLabel(time: number, { today, daysInYear = 365 }: Reading): string {
   if (time === 0) return "today";
-  const units = Object.entries({ Y: time, M: 12 * time, D: daysInYear * time });
-  const [unit, size] = units.find(([, each]) => isWhole(each)) ?? units[0];
+  const days = daysInYear * time;
+  const months =
+    today !== undefined && isWhole(days) ? monthsTo(today, Math.round(days)) : 12 * time;
+  const units = Object.entries({ Y: months / 12, M: months, D: days });
+  const [unit, size] = units.find(([, each]) => isWhole(each)) ?? ["Y", time];
   return significant(size, isWhole(size) ? 6 : 4) + unit;
 }
 

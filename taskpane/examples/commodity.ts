@@ -20,8 +20,8 @@ export const COMMODITY = example({
   sheet: "Commodity average",
   title: "An oil average on a futures curve",
   summary: "A call on six month-end fixings, its risk by contract, and the put that pays for it.",
-  hint: `Each fixing date has the price and the vol of the contract that it will fix on. ${MADE_UP}`,
-  widths: { A: 168, B: 72, C: 60, D: 18, E: 81, F: 72, G: 78, H: 72, I: 96 },
+  hint: `Each fixing date has the price and the vol of the contract that it will fix on. A lot is 1,000 barrels. ${MADE_UP}`,
+  widths: { A: 168, B: 72, C: 57, D: 12, E: 81, F: 69, G: 57, H: 66, I: 48, J: 48 },
   blocks: [
     ...header("A4", ["Result", "Value", "Std. error"]),
     put("A5", [["Call ($ a barrel)", `=QMC.ASIAN(${TRADE},"output=row")`]], { bold: true }),
@@ -46,7 +46,7 @@ export const COMMODITY = example({
       ["Payment date", serial("2027-07-08"), DATE],
     ]),
 
-    ...header("E4", ["Contract", "Fixing date", "Price ($)", "Implied vol"]),
+    ...header("E4", ["Contract", "Fixing date", "Price ($)", "Implied vol", "Delta", "In lots"]),
     down(
       "E5",
       CURVE.map(([name]) => name),
@@ -59,6 +59,14 @@ export const COMMODITY = example({
     format("F5:F10", DATE),
     format("G5:G10", CENTS),
     format("H5:H10", VOL),
+
+    put("I5", [[`=QMC.RISK(${TRADE},"output=forwards")`]]),
+    down(
+      "J5",
+      CURVE.map((_, k) => `=I${5 + k}*$B$12/1000`),
+    ),
+    format("I5:I10", FIGURE),
+    format("J5:J10", { numberFormat: "0.0" }),
 
     ...greeks("E12", TRADE, { price: "$", spot: "$1" }),
   ],

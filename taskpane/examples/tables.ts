@@ -12,25 +12,23 @@ export const HESTON_MEANINGS = [
   "correlation with the price",
 ];
 
-/** A header, and under it GREEKS of these arguments. `price` and `spot` name their units. */
+/** A header, and under it GREEKS of these arguments in desk units. `price` and `spot` name their units. */
 export function greeks(
   corner: string,
   trade: string,
   { price, spot, of }: { price: string; spot: string; of?: string },
 ): Block[] {
-  const per = [
-    `${spot} of spot`,
-    `${spot} of spot, squared`,
-    "1.00 of vol",
-    "1.00 of rate",
-    "year",
+  const units = [
+    price,
+    `${price} per ${spot} of spot`,
+    `delta's change per ${spot}`,
+    ...["vol point", "basis point", "day"].map((unit) => `${price} per ${unit}`),
   ];
-  const units = [price, ...per.map((unit) => `${price} per ${unit}`)];
   const column = (index: number) => span(offset(corner, 1, index), units.length);
   return [
     ...header(corner, [of ? `Greeks of ${of}` : "Greeks", "Value", "Std. error", indented("Unit")]),
     format(offset(corner, 0, 3), { align: "Left" }),
-    put(offset(corner, 1), [[`=QMC.GREEKS(${trade})`]]),
+    put(offset(corner, 1), [[`=QMC.GREEKS(${trade},"units=desk")`]]),
     format(column(1), { numberFormat: "0.000000" }),
     format(column(2), ERROR),
     remarks(offset(corner, 1, 3), units),
@@ -39,7 +37,8 @@ export function greeks(
 }
 
 export interface Quotes {
-  readonly expiries: readonly string[];
+  /** Tenors, or years. */
+  readonly expiries: readonly (string | number)[];
   readonly strikes: readonly number[];
   /** In vol points, with a row for each expiry. */
   readonly vols: readonly (readonly number[])[];

@@ -72,7 +72,19 @@ export const WORKED: Readonly<Partial<Record<string, Worked>>> = {
       "theta | -6 | …",
       MORE,
     ],
-    "This down-and-out call gains 0.77 when the spot rises by 1. Vega and rho are per 100 points, so divide them by 100 for one point, and theta is per year. The third column has the standard errors.",
+    "This down-and-out call gains 0.77 when the spot rises by 1. Vega and rho are per 100 points, and theta is per year, unless you add units=desk. The third column has the standard errors.",
+  ),
+  RISK: table(
+    [
+      "input | asset | time | strike | value | …",
+      "spot | 1 | | | 0.295 | …",
+      "spot | 2 | | | 0.272 | …",
+      "rate | | | | 46.1 | …",
+      "vol | 1 | | | 17.9 | …",
+      "vol | 2 | | | 15.1 | …",
+      "corr | 1, 2 | | | 2.59 | …",
+    ],
+    "The call gains 0.295 when the first spot rises by 1. The other rows are per whole unit too, so add \"units=desk\" for a vol point, a basis point and a correlation point. time and strike name a curve's pillar or a surface's quote, and the last column has the standard errors.",
   ),
   SOLVE: one(
     "0.20196",

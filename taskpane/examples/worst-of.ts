@@ -1,8 +1,8 @@
-import { INPUT, MADE_UP, MONEY, NOTE, PERCENT } from "./sheet";
-import { down, example, format, header, inputs, put } from "./sheet";
-import { phoenixScript, phoenixTerms, type Quotes, surface, terms } from "./tables";
+import { FIGURE, INPUT, MADE_UP, MONEY, NOTE, PERCENT, type Block } from "./sheet";
+import { down, example, format, header, inputs, offset, put, span } from "./sheet";
+import { gridLike, phoenixScript, phoenixTerms, type Quotes, surface, terms } from "./tables";
 
-const expiries = ["6M", "1Y", "2Y", "3Y"];
+const expiries = [0.5, 1, 2, 3];
 const ALPHA: Quotes = {
   expiries,
   strikes: [2500, 3250, 4000, 5000, 5750],
@@ -23,17 +23,58 @@ const BETA: Quotes = {
     [31.8, 28.8, 26.3, 23.6, 21.9],
   ],
 };
-const SURFACES = [surface("E9", "Alpha vols", ALPHA), surface("E15", "Beta vols", BETA)];
+const INDICES = [
+  { name: "Alpha", quotes: ALPHA, vols: "E13", vegas: "E26" },
+  { name: "Beta", quotes: BETA, vols: "E19", vegas: "E32" },
+].map((index) => ({ ...index, ...surface(index.vols, `${index.name} vols`, index.quotes) }));
+const NAMES = INDICES.map(({ name }) => name);
 
-const MARKET = '"dividend",H5:H6,"corr",B13';
-const TRADE = `E5:F6,B12,I5:I6,B10,B11,A22:A28,"let",B16:C19,"let initial",G5:G6,${MARKET}`;
+const MARKET = '"dividend",H9:H10,"corr",B15';
+const TRADE = `E9:F10,B14,I9:I10,B12,B13,A24:A30,"let",B18:C21,"let initial",G9:G10,${MARKET}`;
+
+/** One RISK spills at L5, and the summaries read it, so that the paths are run once. */
+const COLUMNS = { input: "L", asset: "M", time: "N", strike: "O", value: "P", se: "Q" };
+const column = (name: string) => {
+  const letter = COLUMNS[name as keyof typeof COLUMNS];
+  return `$${letter}$6:$${letter}$99`;
+};
+
+/** The sum of one column of RISK, over the rows of an input that meet the further tests. */
+function risk(input: string, tests: Record<string, string | number> = {}, of = "value"): string {
+  const all = Object.entries({ input: `"${input}"`, ...tests });
+  return `=SUMIFS(${column(of)},${all.map(([name, value]) => `${column(name)},${value}`).join()})`;
+}
+
+const riskRow = (label: string, input: string) => [label, risk(input), risk(input, {}, "se")];
+
+function surfaceBlocks({ name, quotes, vols, vegas, blocks }: (typeof INDICES)[number], k: number) {
+  const cells = quotes.expiries.map((_, i) =>
+    quotes.strikes.map((_, j) =>
+      risk("vol", { asset: k + 1, time: offset(vegas, 1 + i), strike: offset(vegas, 0, 1 + j) }),
+    ),
+  );
+  const years = (corner: string): Block =>
+    format(span(offset(corner, 1), expiries.length), {
+      numberFormat: '0.0 "years"',
+      align: "Left",
+    });
+  return [
+    ...blocks,
+    ...gridLike(vols, vegas, `${name} vega`, quotes),
+    put(offset(vegas, 1, 1), cells, { numberFormat: "0.000" }),
+    ...[vols, vegas].map(years),
+  ];
+}
 
 export const WORST_OF = example({
   sheet: "Worst-of autocall",
   title: "A worst-of autocallable on two smiles",
   summary: "A three-year Phoenix note on two indices under local vol: price, par coupon and risk.",
-  hint: `Change a blue cell. Select B5 and open Diagnose for its cash flows, smiles and risk. ${MADE_UP}`,
-  widths: { A: 150, B: 66, C: 66, D: 18, E: 90, F: 57, G: 57, H: 57, I: 57, J: 57 },
+  hint: `Change a blue cell, or select B5 and open Diagnose. Prices and risk are in % of notional. ${MADE_UP}`,
+  widths: {
+    ...{ A: 153, B: 60, C: 60, D: 12, E: 72, F: 63, G: 66, H: 66, I: 54, J: 54 },
+    ...{ K: 15, L: 57, M: 42, N: 42, O: 48, P: 66, Q: 60 },
+  },
   blocks: [
     ...header("A4", ["Result", "Value", "Std. error"]),
     put(
@@ -45,35 +86,71 @@ export const WORST_OF = example({
       { bold: true },
     ),
     put("A7", [["Expected life (years)", `=QMC.PAYOFF(${TRADE},"output=life")`]]),
+    put("A8", [
+      riskRow("Risk per bp of rate", "rate"),
+      riskRow("Risk per correlation point", "corr"),
+    ]),
     format("B5:C7", { numberFormat: "0.00" }),
     format("B6:C6", PERCENT),
+    format("B8:C9", FIGURE),
 
-    ...inputs("A9", "Dates and market", [
+    ...inputs("A11", "Dates and market", [
       ["Maturity (years)", 3],
       ["Fixings (quarterly)", 12],
       ["Rate (a year)", 0.03, PERCENT],
       ["Correlation", 0.75],
     ]),
-    ...terms("A15", phoenixTerms(0.1)),
-    ...phoenixScript("A21"),
+    ...terms("A17", phoenixTerms(0.1)),
+    ...phoenixScript("A23"),
 
-    ...header("E4", ["Index", "Spot", "Initial", "Yield", "Surface", ""]),
-    down("E5", ["Alpha", "Beta"]),
+    ...header("E4", ["Risk", "Delta, 1%", "Vega, 1 pt", "Yield, 1 bp"]),
     put(
-      "F5",
+      "E5",
+      NAMES.map((_, k) => [
+        `=E${9 + k}`,
+        `${risk("spot", { asset: k + 1 })}*F${9 + k}/100`,
+        risk("vol", { asset: k + 1 }),
+        risk("dividend", { asset: k + 1 }),
+      ]),
+    ),
+    format("F5:G6", { numberFormat: "0.000" }),
+    format("H5:H6", FIGURE),
+
+    ...header("E8", ["Index", "Spot", "Initial level", "Div. yield", "Surface", ""]),
+    down("E9", NAMES),
+    put(
+      "F9",
       [
         [5000, 5000, 0.025],
         [2000, 2000, 0.015],
       ],
       { ...INPUT, ...MONEY },
     ),
-    format("H5:H6", PERCENT),
+    format("H9:H10", PERCENT),
     down(
-      "I5",
-      SURFACES.map(({ call }) => `=${call}`),
+      "I9",
+      INDICES.map(({ call }) => `=${call}`),
       NOTE,
     ),
-    put("E8", [["Implied vols, by expiry and by strike in index points"]], NOTE),
-    ...SURFACES.flatMap(({ blocks }) => blocks),
+    put(
+      "E12",
+      [["Implied vols by expiry and strike. Spots and strikes are in index points."]],
+      NOTE,
+    ),
+    put("E25", [["Risk per vol point of each quote"]], NOTE),
+    ...INDICES.flatMap(surfaceBlocks),
+
+    ...header("L4", [
+      "All the risk: per index point, bp, vol or correlation point",
+      "",
+      "",
+      "",
+      "",
+      "",
+    ]),
+    put("L5", [[`=QMC.RISK("PAYOFF",${TRADE},"units=desk")`]]),
+    format("L5:Q5", { bold: true }),
+    format("M5:Q99", { align: "Right" }),
+    format("P6:Q99", { numberFormat: "0.00000" }),
   ],
 });

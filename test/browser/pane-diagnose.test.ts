@@ -87,12 +87,14 @@ describeInBrowser("the pane's Diagnose and Activity views", (open) => {
     await closeSection("Compare methods");
   });
 
-  test("gives an error in full, and a word for a cell with no trade", async () => {
+  test("gives an error in full, names a misspelt function, and has a word for a cell with no trade", async () => {
     await diagnose("A16", "=QMC.ASIAN(100,100,4%,20,1,16)");
     await sheet.pane
       .getByRole("alert")
       .getByText(await sheet.message("A16"))
       .waitFor();
+    await diagnose("A17", "=QMC.ASAIN(100,100,4%,20%,1,16)");
+    await sees(sheet, "Did you mean QMC.ASIAN?");
     await diagnose("A17", "=QMC.HESTON(0.04,1,0.04,0.5,-0.7)");
     await sees(sheet, "holds no trade");
     await sheet.write("A16", 5);
@@ -119,14 +121,16 @@ describeInBrowser("the pane's Diagnose and Activity views", (open) => {
     await sheet.write("F1", [[""], [""], [""]]);
   });
 
-  test("stops its work when the selection moves", async () => {
+  test("stops its work when a section closes or the selection moves", async () => {
     await sheet.paneFrame().evaluate(() => {
       const { runtime } = window.qmcSession;
       const submit = runtime.submit.bind(runtime);
       window.outcomes = [];
       runtime.submit = (request, options) => {
         const answer = submit(request, options);
-        const note = (outcome) => request.kind === "convergence" && window.outcomes.push(outcome);
+        const note = (outcome) =>
+          /convergence|risk/.test(request.kind) &&
+          window.outcomes.push(`${request.kind} ${outcome}`);
         answer.then(
           () => note("finished"),
           (error) => note(error.name),
@@ -134,13 +138,19 @@ describeInBrowser("the pane's Diagnose and Activity views", (open) => {
         return answer;
       };
     });
-    await diagnose("G1", slow(4));
+    // RISK would refuse the most points that a price takes.
+    await diagnose("G1", slow(4).replace("2^24", "2^21"));
     await sees(sheet, "Doubling the points");
+    const outcomes = async (count) => {
+      const taken = (n) => window.outcomes.length >= n && window.outcomes.splice(0).join();
+      return (await sheet.paneFrame().waitForFunction(taken, count)).jsonValue();
+    };
+    await openSection(sheet, "Risk");
+    await sees(sheet, "Moving each market number");
+    await closeSection("Risk");
+    expect(await outcomes(1)).toBe("risk AbortError");
     await diagnose("G2", null);
-    const outcomes = await sheet
-      .paneFrame()
-      .waitForFunction(() => window.outcomes.length >= 2 && window.outcomes.join());
-    expect(await outcomes.jsonValue()).toBe("AbortError,AbortError");
+    expect(await outcomes(2)).toBe("convergence AbortError,convergence AbortError");
     await sheet.write("G1", "");
   });
 

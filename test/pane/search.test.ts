@@ -38,6 +38,8 @@ test.each([
   ["call spread", "Call spreads and other strategies"],
   ["delta", "Delta and the other Greeks"],
   ["How do I price an autocallable?", "Autocallable"],
+  ["bucketed vega", "Bucketed risk"],
+  ["cega", "Correlation risk"],
   ["quanto", "Quanto"],
   ["smile", "Smile and local vol"],
   ["knockout", "Knock-out and knock-in"],

@@ -1,13 +1,27 @@
 /** Questions that are asked of a trade, by the names that a desk gives them. */
 import type { Idea } from "./idea";
+import { SURFACE } from "./market-ideas";
 import { NOTE } from "./trade-ideas";
 
 export const ANALYSIS_IDEAS: readonly Idea[] = [
   {
     title: "Delta and the other Greeks",
     names: "delta, gamma, vega, rho, theta, Greeks, hedge ratio, time decay, sensitivity",
-    text: "GREEKS takes a product's name and then its arguments. It gives delta, gamma, vega, rho and theta with their errors, and output picks one.",
+    text: "GREEKS takes a product's name and then its arguments. It gives delta, gamma, vega, rho and theta with their errors, and output picks one. units=desk gives them per vol point, basis point and day.",
     formula: '=QMC.GREEKS("EUROPEAN",100,100,4%,30%,1,"output=delta")',
+  },
+  {
+    title: "Bucketed risk",
+    names:
+      "risk, bucketed vega, vega, vega matrix, vega map, skew risk, bucketed delta, key rate, DV01, PV01, dividend risk, epsilon, phi, adjoint, AAD",
+    text: "RISK gives the sensitivity to each market number: every spot, curve pillar, forward and surface quote. output=vol lays the vegas out as the quotes were, and Diagnose draws them as a heat map.",
+    formula: `=QMC.RISK("EUROPEAN",100,90,3%,${SURFACE},1.5,"units=desk; output=vol")`,
+  },
+  {
+    title: "Correlation risk",
+    names: "cega, correlation delta, correlation sensitivity, correlation vega",
+    text: "RISK with output=corr gives the sensitivity to each pair's correlation. With units=desk it is per correlation point, which is 0.01.",
+    formula: '=QMC.RISK("BASKET",{100,95},100,4%,{0.3,0.2},1,"corr=0.5; units=desk; output=corr")',
   },
   {
     title: "Scenarios and cross Greeks",
