@@ -28,6 +28,8 @@ export interface Total extends Figure {
 
 const MOST_COLUMNS = 8;
 const MOST_ROWS = 24;
+/** The characters that fit across the columns. */
+const ROOM = 36;
 
 /** The errors come from the same paths, so they are added whole and not in quadrature. */
 export function totalOf(figures: readonly Figure[]): Total {
@@ -48,12 +50,19 @@ function bucketsOf({ name, labels, names = labels }: Axis, most: number) {
   return { name, size, labels: spans, names: size > 1 ? spans : names };
 }
 
+/** How many columns there is room for, with no label broken. */
+function roomFor({ labels }: Axis): number {
+  const longest = largest(labels.map(({ length }) => length));
+  return Math.max(Math.min(Math.floor(ROOM / longest), MOST_COLUMNS), 1);
+}
+
 /** The longer axis goes down the side if it cannot go across. */
 export function fitted(heat: Heat) {
   const [down, across] = [heat.rows.labels.length, heat.columns.labels.length];
-  const isTurned = across > MOST_COLUMNS && across > down;
+  const isTurned = across > roomFor(heat.columns) && across > down;
   const rows = bucketsOf(isTurned ? heat.columns : heat.rows, MOST_ROWS);
-  const columns = bucketsOf(isTurned ? heat.rows : heat.columns, MOST_COLUMNS);
+  const top = isTurned ? heat.rows : heat.columns;
+  const columns = bucketsOf(top, roomFor(top));
   const members = rows.labels.map(() => columns.labels.map((): Figure[] => []));
   for (const cell of heat.cells) {
     const [row, column] = isTurned ? [cell.column, cell.row] : [cell.row, cell.column];

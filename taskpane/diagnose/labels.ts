@@ -11,13 +11,13 @@ function monthsTo(today: number, days: number): number {
   return from[2] === to[2] ? 12 * (to[0] - from[0]) + to[1] - from[1] : NaN;
 }
 
-/** `18M`, `2Y` or `30D` where the time is a whole number of those, and otherwise `0.137Y`. */
+/** `2Y`, `18M`, `30D` or `5W` where the time is a whole number of those, and otherwise `0.137Y`. */
 export function tenorLabel(time: number, { today, daysInYear = 365 }: Reading): string {
   if (time === 0) return "today";
   const days = daysInYear * time;
   const months =
     today !== undefined && isWhole(days) ? monthsTo(today, Math.round(days)) : 12 * time;
-  const units = Object.entries({ Y: months / 12, M: months, D: days });
+  const units = Object.entries({ Y: months / 12, M: months, D: days, W: 52 * time });
   const [unit, size] = units.find(([, each]) => isWhole(each)) ?? ["Y", time];
   return significant(size, isWhole(size) ? 6 : 4) + unit;
 }

@@ -84,7 +84,16 @@ const Y_AXES = {
   },
   /** From 0 to 100%. */
   share: { scale: { range: [0, 1.02] }, splits: () => [0, 0.25, 0.5, 0.75, 1], tick: percent },
-  percent: { scale: {}, tick: (value) => `${significant(100 * value, 6)}%` },
+  /** At least a point high, so that a flat line is not magnified into noise. */
+  percent: {
+    scale: {
+      range(_, min, max) {
+        const margin = Math.max(0.1 * (max - min), 0.005);
+        return [min - margin, max + margin];
+      },
+    },
+    tick: (value) => `${significant(100 * value, 6)}%`,
+  },
   linear: LINEAR,
 } satisfies Record<string, Kind>;
 

@@ -21,7 +21,7 @@ export const AUTOCALLABLE = example({
       ["Rate (a year)", 0.03, PERCENT],
       ["Vol (a year)", 0.25, PERCENT],
       ["Maturity (years)", 3],
-      ["Fixings (quarterly)", 12],
+      ["Fixings (count)", 12],
     ]),
     ...terms("A15", [["Initial level ($)", "initial", 100], ...phoenixTerms(0.08)]),
     ...phoenixScript("A22"),

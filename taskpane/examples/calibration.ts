@@ -14,7 +14,10 @@ const QUOTES: Quotes = {
 };
 const SURFACE = surface("E4", "Quoted vols", QUOTES);
 const MISSES = QUOTES.vols.map((row, i) =>
-  row.map((_, j) => `=100*(${offset("F12", i, j)}-${offset("F5", i, j)})`),
+  row.map((_, j) => {
+    const [fitted, quoted] = [offset("F12", i, j), offset("F5", i, j)];
+    return `=IF(${fitted}="","",100*(${fitted}-${quoted}))`;
+  }),
 );
 
 const fit = (model: string, output: string) =>

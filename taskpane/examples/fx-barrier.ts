@@ -77,5 +77,7 @@ export const FX_BARRIER = example({
     put("D17", [["Surface", `=${SMILE.call}`]], NOTE),
 
     ...greeks("D20", `"BARRIER",${FLAT}`, { price: "USD", spot: "1.00", of: "row 5" }),
+    format("E21:E26", { numberFormat: "0.00000000" }),
+    put("D19", [["For each euro of notional"]], NOTE),
   ],
 });

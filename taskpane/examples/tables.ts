@@ -85,10 +85,10 @@ export function terms(corner: string, entries: readonly Term[]): Block[] {
   ];
 }
 
-/** A Phoenix note with memory, on a notional of 100 and quarterly fixings. */
+/** A Phoenix note with memory, on a notional of 100 and equally spaced fixings. */
 const PHOENIX = [
   "worst = MIN(S / initial)",
-  "owed = owed + 100 * coupon / 4",
+  "owed = owed + 100 * coupon * maturity / n",
   "IF worst >= barrier THEN PAY owed; owed = 0",
   "IF worst >= trigger THEN PAY 100; STOP",
   "IF last THEN PAY 100 * IF(worst < knockin, worst, 1)",

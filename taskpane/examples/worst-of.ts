@@ -39,10 +39,14 @@ const column = (name: string) => {
   return `$${letter}$6:$${letter}$99`;
 };
 
-/** The sum of one column of RISK, over the rows of an input that meet the further tests. */
+/**
+ * The sum of one column of RISK, over the rows of an input that meet the further tests. It looks at
+ * the spill's corner first, since SUMIFS would turn an error there into a risk of 0.
+ */
 function risk(input: string, tests: Record<string, string | number> = {}, of = "value"): string {
   const all = Object.entries({ input: `"${input}"`, ...tests });
-  return `=SUMIFS(${column(of)},${all.map(([name, value]) => `${column(name)},${value}`).join()})`;
+  const criteria = all.map(([name, value]) => `${column(name)},${value}`).join();
+  return `=IF($L$5="input",SUMIFS(${column(of)},${criteria}),NA())`;
 }
 
 const riskRow = (label: string, input: string) => [label, risk(input), risk(input, {}, "se")];
@@ -96,7 +100,7 @@ export const WORST_OF = example({
 
     ...inputs("A11", "Dates and market", [
       ["Maturity (years)", 3],
-      ["Fixings (quarterly)", 12],
+      ["Fixings (count)", 12],
       ["Rate (a year)", 0.03, PERCENT],
       ["Correlation", 0.75],
     ]),

@@ -94,5 +94,9 @@ describeInBrowser("the pane's Examples view", (open) => {
     expect(await faults(sheet)).toEqual([]);
     await sheet.page.emulateMedia({ forcedColors: "active" });
     expect(await faults(sheet)).toEqual([]);
+
+    // A bad input must not read as no risk.
+    await sheet.write("B15", 2);
+    expect([await sheet.read("F5"), await sheet.read("G36")]).toEqual(["#VALUE!", "#VALUE!"]);
   });
 });

@@ -85,8 +85,8 @@ describe("the smiles of a trade", () => {
 });
 
 test("a time is labelled as a tenor, or as its date", () => {
-  const tenors = [0, 2, 1.5, 30 / 365, 0.1234567].map((time) => tenorLabel(time, {}));
-  expect(tenors).toEqual(["today", "2Y", "18M", "30D", "0.1235Y"]);
+  const tenors = [0, 2, 1.5, 30 / 365, 5 / 52, 0.1234567].map((time) => tenorLabel(time, {}));
+  expect(tenors).toEqual(["today", "2Y", "18M", "30D", "5W", "0.1235Y"]);
   const dated = [182, 183, 731].map((days) => tenorLabel(days / 365, { today: 46377 }));
   expect(dated).toEqual(["6M", "183D", "2Y"]);
   expect(timeLabel(0.25, { today: 46377, daysInYear: 360 })).toBe("2027-03-21");

@@ -62,6 +62,14 @@ test("a wide map is turned, and adds up neighbours without losing any", () => {
   expect(totalOf(map.totals.flat()).value).toBe(totalOf(cells).value);
 });
 
+test("long labels go down the side sooner than short ones", () => {
+  const across = (first) => {
+    const columns = { name: "Strike", labels: axis("", 8).labels.map((k) => `${first + +k}`) };
+    return fitted({ rows: axis("Expiry", 4), columns, cells: [] }).columns.name;
+  };
+  expect([across(4000), across(40_000)]).toEqual(["Strike", "Expiry"]);
+});
+
 test("a sum leaves out a number that cannot move, and has no error where its parts have none", () => {
   const [stuck, exact] = [
     { value: null, se: null },
