@@ -9,6 +9,7 @@ module.exports = {
     [`(\\.tsx?|/(${TRANSFORMED_PACKAGES})/.+\\.js)$`]: "<rootDir>/test/support/transform.js",
   },
   transformIgnorePatterns: [`/node_modules/(?!(${TRANSFORMED_PACKAGES})/)`],
+  testSequencer: "<rootDir>/test/support/sequencer.js",
   testTimeout: 120_000,
   // Jest would leave one core idle, which of two is half the machine.
   maxWorkers: Math.max(2, require("node:os").availableParallelism() - 1),
