@@ -99,7 +99,8 @@ function entrywise(args, apply) {
 }
 
 const listOf = (value) => (isArray(value) ? value : [value]);
-const joined = (args) => (args.length === 1 ? listOf(args[0]) : [].concat(...args));
+const flattened = (args) => (args.length === 1 ? args[0] : [].concat(...args));
+const joined = (args) => (args.some(isArray) ? flattened(args) : args);
 const strictly = (apply) => (xs) => (xs.includes(ERROR) ? ERROR : checked(apply(xs)));
 const pick = ([test, yes, no = 0]) => (isError(test) ? ERROR : truth(test) ? yes : no);
 const ranked = (list, place) => strictly((xs) => rising(xs).at(place))(listOf(list));
