@@ -1,7 +1,7 @@
 import { describeCall, invoke } from "../../functions/invoke";
 import * as qmc from "../../index";
 import { callsSeveral, subjectOf } from "../../taskpane/diagnose/subject";
-import { searchFunctions } from "../../taskpane/examples/search";
+import { search } from "../../taskpane/examples/search";
 import { submit } from "../support/inline";
 import { cells, column, flipped, ranges, refusal, request, row, submitted } from "./sheet";
 
@@ -167,10 +167,12 @@ test("the typed API gives the same bits from a worker, and checks its input", as
 
 test("the pane finds it, and takes it for a model and not a trade", () => {
   const args = ranges(["NIG", 100, 0.03, text]);
-  expect(searchFunctions("heston calibration").map(({ name }) => name)).toEqual(["CALIBRATE"]);
-  expect(subjectOf("", { name: "CALIBRATE", args }, {})).toEqual({
-    kind: "tradeless",
-    name: "CALIBRATE",
+  expect(search("heston calibration").found.flatMap(({ entry }) => entry?.name ?? [])).toEqual([
+    "CALIBRATE",
+  ]);
+  expect(subjectOf({ formula: "", value: "" }, { name: "CALIBRATE", args }, {})).toMatchObject({
+    kind: "calibration",
+    request: { kind: "calibrate", model: "nig", spot: 100, rate: 0.03 },
   });
   expect(describeCall("CALIBRATE", args)).toBeNull();
   expect(callsSeveral('=QMC.EUROPEAN(100,100,3%,QMC.CALIBRATE("NIG",100,3%,A1),1)')).toBe(false);

@@ -5,7 +5,7 @@ import { describeCall, invoke } from "../../functions/invoke";
 import { check } from "../../functions/library/shape";
 import { TRADE } from "../../functions/library/shapes";
 import { readCall } from "../../functions/read-call";
-import { searchFunctions } from "../../taskpane/examples/search";
+import { search } from "../../taskpane/examples/search";
 import {
   asian,
   BLANKS,
@@ -371,5 +371,5 @@ describe("as vol", () => {
 });
 
 test.each(["smile", "skew", "local vol"])("the pane's search finds it by %s", (query) =>
-  expect(searchFunctions(query).map(({ name }) => name)).toContain("VOLSURFACE"),
+  expect(search(query).found.flatMap(({ entry }) => entry?.name ?? [])).toContain("VOLSURFACE"),
 );
