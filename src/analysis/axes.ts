@@ -18,6 +18,8 @@ export interface Axis extends Bump {
   readonly labels: readonly string[];
   /** What a warning calls it, where its labels would say nothing. */
   readonly name?: string;
+  /** How far its step may shrink to keep the market valid. A far shorter one would pass by rounding alone. */
+  readonly leastShare?: number;
   /** How far away the value has a kink in this input. */
   readonly kinks?: readonly number[];
   /** Where the value jumps at its kink: the side that the kink itself belongs to. */
@@ -48,6 +50,8 @@ export function axisOfMove(
   if (input === "spot") return { ...like("spot"), ...own, size: like("spot").size };
   if (number?.measures === "price") return { ...own, size: like("spot").size };
   if (number?.measures === "rate") return { ...own, size: like("rate", 0).size };
+  // At a singular matrix the paths move as the step's square root, so a short one would be all noise.
+  if (input === "corr") return { ...own, size: STEP.kinked / 4, leastShare: 1e-3 };
   const end = payoff.times.at(-1) ?? 1;
   const share = like("vol").size / (model.width(asset, end) / Math.sqrt(end) || bump.size);
   return { ...own, size: Math.min(share, STEP.kinked / 4) * bump.size };

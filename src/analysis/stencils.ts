@@ -38,7 +38,7 @@ export function stencilAlong(
   smooth: boolean,
   isValid: (bump: Bump) => boolean,
 ): Stencil | undefined {
-  const { of, asset, places, kinks = [], kinkSide } = axis;
+  const { of, asset, places, kinks = [], kinkSide, leastShare = 1e-6 } = axis;
   const onKink = kinks.includes(0);
   const sides = smooth ? [FORWARD, BACKWARD] : [ABOVE, BELOW];
   const oneSided = onKink && kinkSide ? [sides[kinkSide > 0 ? 0 : 1]] : sides;
@@ -49,7 +49,7 @@ export function stencilAlong(
     );
     return !crosses && ends.every((size) => isValid({ of, asset, places, size }));
   };
-  for (let share = 1; share > 1e-6; share /= 4) {
+  for (let share = 1; share > leastShare; share /= 4) {
     if (smooth && fits(CENTRAL, share)) return meanOf(axis, [CENTRAL], share);
     const rules = oneSided
       .filter((rule) => fits(rule, share * ONE_SIDED))

@@ -1,13 +1,13 @@
 /** The reverse pass through a local vol's paths, and through the prices of its vanillas. */
 import { Tile } from "../kernels/tile";
 import { normalDensity } from "../math/scalar";
-import { concatenate, indices, norm, tabulate } from "../math/vectors";
+import { concatenate, indices, largest, norm, sum, tabulate } from "../math/vectors";
 import { isFitted, plainVariance, UNIT, type LocalTables } from "./local-tables";
 import type { LocalReversible, ModelSlopes, Seeds, VanillaSeed } from "./model";
 import { isInvertible, pairSlopesOf, type Pairing } from "./pair-slopes";
 import type { Factor } from "./shocks";
 import { vega } from "./surface/black";
-import { slicesUpTo, type Slice } from "./surface/slices";
+import { slicesUpTo, volAt, type Slice } from "./surface/slices";
 import { vanillaSlopesOn } from "./surface/vanillas";
 import type { AssetVol } from "./vols";
 
@@ -82,6 +82,19 @@ export class LocalReverse implements LocalReversible {
     return wanted === "none" || isInvertible(this.factor, this.starts.length, 1)
       ? wanted
       : undefined;
+  }
+
+  stride(): number {
+    const { ends, tables } = this;
+    const meanSquares = tables.diffusions.map((diffusion, asset) => {
+      const squares = ends.map((to, k) => {
+        const from = ends[k - 1] ?? 0;
+        const slice = tables.sliceOver(asset, from, to);
+        return (((to - from) * volAt(slice, 0)) / slice.width) ** 2;
+      });
+      return isFitted(diffusion) ? sum(squares) / ends[ends.length - 1] : 0;
+    });
+    return Math.sqrt(largest(meanSquares));
   }
 
   reversed(noise: Tile, pairing: Pairing) {

@@ -122,6 +122,8 @@ export interface VanillaSeed extends OutOfMoney {
 }
 
 export interface LocalReversible extends Reversible {
+  /** The root mean square length of a step, in the spacing of its vol's knots. It is that of the coarsest asset. */
+  stride(): number;
   /** From the rows of `knots`, the slopes in the parameters of each slice that an asset's paths reach. */
   sliceSlopes(asset: number, knots: Float64Array): Float64Array;
   /** Those of the seeds' sum; or, for a plain vol, its slopes in each step's standard deviation. */

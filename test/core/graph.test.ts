@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { SoftPath } from "../../src/graph/gradient";
 import { Graph } from "../../src/graph/graph";
+import { gradientOf } from "../../src/graph/reverse";
 import { Tape } from "../../src/graph/tape";
 import { needed, Recursion } from "../../src/graph/walk";
 import { mapVectors } from "../../src/kernels/vectors";
@@ -50,7 +51,11 @@ test("a tape gives the plain value, within the graph's bounds, and the reverse p
       const [[value]] = mapVectors(machine, [logs], (tile) => new Tape(graph, [root]).emit(tile));
       near(value, truth, 1e-12);
       near(Math.min(Math.max(truth, root.low), root.high), truth, 1e-12);
+      const [onTiles] = mapVectors(machine, [logs], (tile) =>
+        new Tape(graph, gradientOf(graph, root, logs.length)).emit(tile),
+      );
       new SoftPath(needed(graph, [root]), logs).gradient().forEach((slope, row) => {
+        near(onTiles[row], slope, 1e-10);
         const [up, down] = [1e-6, -1e-6].map((by) =>
           plainly(recipe, logs.with(row, logs[row] + by)),
         );

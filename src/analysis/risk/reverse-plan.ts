@@ -1,7 +1,13 @@
 /** Sets up a reverse pass: an integrand with no jump, whose slopes on each path are then unbiased. */
 import type { Method } from "../../api/method";
 import { withFallbacks } from "../../estimators/method";
-import { problemOf, takeApart, type Parts, type Problem } from "../../estimators/problem";
+import {
+  problemFor,
+  problemOf,
+  takeApart,
+  type Parts,
+  type Problem,
+} from "../../estimators/problem";
 import { planTrade } from "../../estimators/set-up";
 import type { Machine } from "../../kernels/machine";
 import * as elementary from "../../math/elementary";
@@ -22,9 +28,13 @@ const BLUR = { share: 0.05, paths: 65_536, most: 0.1 };
 /** Past this correlation with the variance, a price has too little noise of its own to smooth a jump. */
 const THIN = 0.99;
 
+/** In the spacing of a local vol's knots. */
+const LONGEST_STRIDE = 0.25;
+
 export function planReverse(machine: Machine, spec: Spec<"reverse">): Plans["reverse"] {
-  const { trade, bumps, finer } = spec;
+  const { trade, bumps } = spec;
   return withFallbacks(spec, (given, warnings) => {
+    const finer = spec.finer ?? firstFiner(spec, given);
     const parts = takeApart({ trade, method: given, finer });
     const problem = problemOf(parts.contract, parts.blueprint);
     const { model, payoff } = problem;
@@ -52,6 +62,13 @@ export function planReverse(machine: Machine, spec: Spec<"reverse">): Plans["rev
       warnings: [...plan.warnings, ...(probes ? [NOISY] : [])],
     };
   });
+}
+
+/** One quote bends the local vol between two knots, which a price's own steps may stride over. */
+function firstFiner({ trade }: Spec<"reverse">, method: Method): number {
+  if (method.steps !== "auto" || !("bucketed" in trade)) return 1;
+  const stride = problemFor({ trade, method }).model.local?.reversible.stride() ?? 0;
+  return stride > LONGEST_STRIDE ? 2 : 1;
 }
 
 const NOISY =

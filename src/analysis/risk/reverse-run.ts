@@ -20,11 +20,14 @@ const SECTIONS = ["discounts", "forwards", "spreads", "pairs", "knots"] as const
 
 /**
  * What differences leave uncertain in a slope: a share of it, and of the price over the number's scale. A
- * surface's fit is solved to fewer digits, and its slopes hold the forward equation's grid still.
+ * surface's fit is solved to fewer digits, and so are its slopes.
  */
-const ACCURACY = { usual: { own: 1e-7, price: 1e-7 }, fitted: { own: 1e-4, price: 1e-5 } };
+const ACCURACY = { usual: { own: 1e-7, price: 1e-7 }, fitted: { own: 2e-4, price: 1e-5 } };
 /** An event that no path reached may come within reach over this share of a number's scale. */
 const UNSEEN_REACH = 0.05;
+
+/** The steps' bias swings in sign from one quote to the next, so one quote's gap may be small by chance. It takes this share of its neighbours'. */
+const NEIGHBOURS = 0.6;
 
 /** In a worker: over a chunk, the sums of the price and of its slope in each of the plan's bumps. */
 export function openReverse(program: Program, plan: Plans["reverse"], gap?: boolean) {
@@ -60,13 +63,17 @@ export function openReverse(program: Program, plan: Plans["reverse"], gap?: bool
 
 const TASK: Task = { measure: { kind: "reverse" }, values: PASSES, figures: (rows) => rows };
 
-/** `planned` is the spec's plan, if that is in hand. */
-export async function runReverse(crew: Workers, spec: Spec<"reverse">, planned?: Plans["reverse"]) {
-  const run = await runToTolerance<"reverse">(crew, spec, () => TASK, { planned });
+export async function runReverse(crew: Workers, spec: Spec<"reverse">) {
+  const run = await runToTolerance<"reverse">(crew, spec, () => TASK);
   const { plan, rows, points, biases, warnings } = run;
   const price = priceEstimate(plan, rows[0], points);
   const unseen = unseenError(plan, rows[0], points) / UNSEEN_REACH;
   const accuracy = ACCURACY[plan.responses.some(Boolean) ? "fitted" : "usual"];
+  const biasBeside = (k: number, other: number) => {
+    const [own, next] = [plan.bumps[k], plan.bumps[other]];
+    const areQuotes = own.quote !== undefined && next?.quote !== undefined;
+    return areQuotes && own.asset === next.asset ? NEIGHBOURS * biases[other + 1] : 0;
+  };
   const slopes = plan.bumps.map(({ size }, k): Sensitivity => {
     const totals = rows[k + 1];
     const { value, se } = checked(estimateOf(totals.map((total) => total / points)));
@@ -75,7 +82,7 @@ export async function runReverse(crew: Workers, spec: Spec<"reverse">, planned?:
     const arithmetic =
       accuracy.own * Math.abs(value) + (accuracy.price * Math.abs(price.value)) / size;
     const floor = (isIdle ? 0 : arithmetic) + unseen / size;
-    const bias = biases[k + 1];
+    const bias = Math.max(biases[k + 1], ...[k - 1, k + 1].map((other) => biasBeside(k, other)));
     return { ...withBias({ value: value + 0, se: elementary.hypot(se, floor) }, bias), bias };
   });
   const bias = price.se === null ? null : biases[0];

@@ -1,17 +1,22 @@
 /** A trade's sensitivity to every number of its market: by one reverse pass, and by differences where that cannot reach. */
 import { counted } from "../../api/checks";
+import type { Choices } from "../../api/method";
 import { bucketed, nameOfNumber, type MarketNumber } from "../../models/market-numbers";
 import { prepare, type Move, type Route, type Workers } from "../../plans/plan";
 import type { Request, Risk, RiskResult, Sensitivity } from "../../plans/requests";
+import type { Trade } from "../../products";
 import { differences } from "../differences";
 import { inUnits } from "../units";
 import { runReverse } from "./reverse-run";
+
+const MOST_BUMPED = 64;
 
 export async function risk(request: Request<"risk">, crew: Workers): Promise<RiskResult> {
   const { only, method, settings } = request;
   const trade = "spot" in request.trade ? bucketed(request.trade) : request.trade;
   const asked = { trade, method, settings };
-  const { moves } = await prepare(crew, { kind: "routes", ...asked, only });
+  const routes = await prepare(crew, { kind: "routes", ...asked, only });
+  const moves = await withoutProbes(crew, asked, routes.moves);
   const along = (route: Route) => moves.filter((move) => move.route === route);
   const [reversed, bumped] = [along("reverse"), along("differences")];
 
@@ -45,6 +50,20 @@ export async function risk(request: Request<"risk">, crew: Workers): Promise<Ris
     method: pass?.plan.method ?? (steps?.method as RiskResult["method"]),
     warnings: [...new Set(warnings.flat())],
   };
+}
+
+/** Where a reverse pass is left with a jump, differences are far less noisy. They take all but the quotes, unless that is many. */
+async function withoutProbes(
+  crew: Workers,
+  asked: Choices & { readonly trade: Trade },
+  moves: readonly Move[],
+): Promise<readonly Move[]> {
+  const bumps = moves.filter(({ route }) => route === "reverse").map(({ bump }) => bump);
+  if (!bumps.length || !(await prepare(crew, { kind: "reverse", ...asked, bumps })).probes)
+    return moves;
+  const isPlain = ({ route, bump }: Move) => route === "reverse" && bump.quote === undefined;
+  if (moves.filter(isPlain).length > MOST_BUMPED) return moves;
+  return moves.map((move) => (isPlain(move) ? { ...move, route: "differences" } : move));
 }
 
 function stuckWarnings(stuck: readonly Move[]): string[] {

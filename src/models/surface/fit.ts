@@ -45,12 +45,14 @@ export function fitOf(smiles: readonly Smile[], near?: Fit, count = smiles.lengt
   return { smiles, slices, solved };
 }
 
+export function gridShapeOf(smiles: readonly Smile[]): [scale: number, reach: number] {
+  const spreads = smiles.map(({ expiry, vols }) => largest(vols) * Math.sqrt(expiry));
+  return [typicalVol(smiles[0]) * Math.sqrt(smiles[0].expiry), reachOf(largest(spreads))];
+}
+
 export function gridsFor(smiles: readonly Smile[]): StrikeGrid[] {
-  const spreads = smiles.flatMap(({ expiry, vols }) => largest(vols) * Math.sqrt(expiry));
-  const scale = typicalVol(smiles[0]) * Math.sqrt(smiles[0].expiry);
-  return [1, 2].map(
-    (times) => new StrikeGrid(scale, reachOf(largest(spreads)), times * GRID.nodes),
-  );
+  const shape = gridShapeOf(smiles);
+  return [1, 2].map((times) => new StrikeGrid(...shape, times * GRID.nodes));
 }
 
 export function stretchOf(smiles: readonly Smile[], k: number, near?: Fit): Stretch {

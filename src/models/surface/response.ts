@@ -4,15 +4,15 @@
  */
 import { LRUCache } from "lru-cache";
 import { LuDecomposition, Matrix } from "ml-matrix";
-import { addScaled, apply, concatenate, dot, tabulate } from "../../math/vectors";
-import { gridsFor, stretchOf, type Fit } from "./fit";
+import { addScaled, apply, concatenate, dot, isEqual, tabulate } from "../../math/vectors";
+import { gridShapeOf, gridsFor, stretchOf, type Fit } from "./fit";
 import type { StrikeGrid } from "./forward-equation";
 import { Misfit } from "./misfit";
 import { parametersOf } from "./slices";
 import type { Smile } from "./smile";
 
-/** Of the differences of a gradient, which is itself exact. */
-const STEP = 1e-7;
+/** Of the differences of a gradient, which is itself exact. A longer one would swamp what the penalty alone settles. */
+const STEP = 1e-8;
 
 /**
  * A column for each expiry's log forward and then each of its quotes, expiry after expiry. A column
@@ -24,6 +24,8 @@ export type Response = readonly Float64Array[];
 interface Column {
   readonly smiles: readonly Smile[];
   readonly expiry: number;
+  /** Present where it also moves the forward equation's grids. */
+  readonly grids?: readonly StrikeGrid[];
   readonly parts: Float64Array[];
   /** The slopes of the time values on each grid, as the next slice starts. */
   starts?: Float64Array[];
@@ -41,17 +43,18 @@ export function responseOf(fit: Fit, count: number): Response {
 }
 
 function columnsOf(smiles: readonly Smile[]): Column[] {
+  const shape = gridShapeOf(smiles);
   return smiles.flatMap((smile, expiry) => {
     const { xs, vols } = smile;
     const moves = [
       { xs: xs.map((x) => x - STEP) },
       ...vols.map((vol, k) => ({ vols: vols.with(k, vol + STEP) })),
     ];
-    return moves.map((move) => ({
-      smiles: smiles.with(expiry, { ...smile, ...move }),
-      expiry,
-      parts: [],
-    }));
+    return moves.map((move) => {
+      const moved = smiles.with(expiry, { ...smile, ...move });
+      const grids = isEqual(gridShapeOf(moved), shape) ? undefined : gridsFor(moved);
+      return { smiles: moved, expiry, grids, parts: [] };
+    });
   });
 }
 
@@ -110,10 +113,10 @@ class Stage {
   /** A stage reads its own smile, the next and, for its first guess, the one before. */
   follow(column: Column, goesOn: boolean): void {
     const { index, logs, starts } = this;
-    if (column.expiry > index + 1)
+    if (column.expiry > index + 1 && !column.grids)
       return void column.parts.push(new Float64Array(this.parameters.length));
-    const isRead = column.expiry >= index - 1;
-    const misfit = isRead ? this.misfitTo(column.smiles) : this.misfit;
+    const isRead = column.expiry >= index - 1 || column.grids;
+    const misfit = isRead ? this.misfitTo(column.smiles, column.grids) : this.misfit;
     const pull = isRead
       ? slopeOf(misfit.at(logs).gradient(), this.gradient)
       : new Float64Array(logs.length);
@@ -141,11 +144,11 @@ class Stage {
       .map((values, grid) => slopeOf(values, this.ends[grid]));
   }
 
-  private misfitTo(smiles: readonly Smile[]): Misfit {
+  private misfitTo(smiles: readonly Smile[], grids = this.grids): Misfit {
     const { fit, index } = this;
     const pair = [index, index + 1].filter((k) => k < smiles.length);
     return new Misfit(
-      this.grids,
+      grids,
       this.starts,
       pair.map((k) => stretchOf(smiles, k, fit)),
     );
