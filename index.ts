@@ -148,7 +148,7 @@ export const calibrate = typed(core.calibrate, "quotes", QUOTES);
 export const compare = typed(core.compare, "trade", TRADE);
 /** The price and its standard error at each power of two up to `points`. */
 export const convergence = typed(core.convergence, "trade", TRADE);
-/** The cumulative share of path variance on the first 1, 2, … inputs. */
+/** The cumulative share of path variance on the first 1, 2, … dimensions. */
 export const explained = typed(core.explained, "grid", GRID);
 /** The sampler's uniform points, a row each. */
 export const points = typed(core.points, "size", SIZE);

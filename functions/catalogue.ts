@@ -91,7 +91,7 @@ export const FUNCTIONS: readonly FunctionEntry[] = [
   {
     name: "EXPLAINED",
     group: "Building blocks",
-    description: "Gives the cumulative share of path variance on the first 1, 2, … inputs.",
+    description: "Gives the cumulative share of path variance on the first 1, 2, … dimensions.",
     parameters: [vol, maturity, fixings, options],
     options: shared("corr", "valuation", "daycount"),
     example: '=QMC.EXPLAINED(30%,1,8,"path=pca")',

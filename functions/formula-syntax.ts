@@ -95,7 +95,7 @@ class Parser {
       throw new QmcError(`The rows of the array ${quoted(`{${source}}`)} differ in length.`);
     if (rows.flat().length === 1 && typeof rows[0][0] === "number" && source.includes(","))
       throw new QmcError(
-        `{${source}} is ambiguous in a formula with ";" between arguments. Part the values with "\\" or ";".`,
+        `{${source}} is ambiguous in a formula with ";" between arguments. Separate the values with "\\" or ";".`,
       );
     return rows;
   }

@@ -81,7 +81,7 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
     ...wordOr("off", blockSizes),
   },
   qmcdims: {
-    label: "QMC inputs",
+    label: "QMC dimensions",
     aliases: ["qmc dimensions", "qmc inputs"],
     help: "How many leading dimensions get low-discrepancy points, or all. The rest get the padding.",
     default: DEFAULT_METHOD.qmcdims,
@@ -199,7 +199,7 @@ export const METHOD_OPTIONS: { readonly [Key in MethodKey]: MethodOption<Method[
     }),
   },
   steps: {
-    label: "Heston steps",
+    label: "Time steps",
     aliases: ["heston steps"],
     help: "Time steps in each interval under Heston or local vol, or in all if fixings is continuous. auto takes enough to make the bias small.",
     default: DEFAULT_METHOD.steps,

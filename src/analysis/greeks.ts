@@ -52,7 +52,7 @@ async function withReversePass(
   if (!moves.length || routes.method.path !== "auto") return undefined;
   const spec = { kind: "reverse", ...asked, bumps: moves.map(({ bump }) => bump) } as const;
   const plan = await prepare(crew, spec);
-  if (plan.probes) return undefined;
+  if (plan.randomBumps) return undefined;
 
   const { tolerance } = routes.method;
   const price = await differences({ ...request, without: "all" }, crew);

@@ -139,7 +139,7 @@ export interface Plans {
     /** Where a jump is not conditioned away: the share of a log price's deviation that it is spread over. */
     readonly blur: number;
     /** Whether a jump is left even so, whose slopes then come from random steps. */
-    readonly probes: boolean;
+    readonly randomBumps: boolean;
     /** For each asset that has a surface. */
     readonly responses: readonly (Response | undefined)[];
   };

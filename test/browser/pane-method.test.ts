@@ -85,7 +85,7 @@ describeInBrowser("the pane's Method view", (open) => {
   test("pictures the blocks and the padding, and scatters the points that POINTS gives", async () => {
     await openSection(sheet, "More settings");
     await field(sheet, "LSS block sizes").fill("10, 25");
-    await field(sheet, "QMC inputs").fill("60");
+    await field(sheet, "QMC dimensions").fill("60");
     await openSection(sheet, "Picture of the points");
     await field(sheet, "Inputs of a path").fill("64");
     await field(sheet, "Input across").fill("12");

@@ -21,8 +21,8 @@ export const PASSES = 3;
 const ASIDE = { whole: 1e-4, sampled: 0.3 };
 /** The coarser of two grids has this many times the blur, so that their gap is three times its bias. */
 const COARSE_BLUR = 2;
-/** A probe moves each log price by this many blurs of its own step. */
-const PROBE = 2;
+/** A random bump moves each log price by this many blurs of its own step. */
+const RANDOM_BUMP = 2;
 
 /** A row for the price, and then those of each kind of slope. */
 export interface PathSlopes extends ModelSlopes {
@@ -33,9 +33,9 @@ export interface PathSlopes extends ModelSlopes {
   readonly forwards?: Tile;
 }
 
-/** The normals that a pass takes beyond the plan's own: two for t, and one for each price that is probed. */
-export function spareInputs({ probes }: Plans["reverse"], problem: () => Problem): number {
-  return 2 + (probes ? problem().forwards.length : 0);
+/** The normals that a pass takes beyond the plan's own: two for t, and one for each price that takes a random bump. */
+export function spareInputs({ randomBumps }: Plans["reverse"], problem: () => Problem): number {
+  return 2 + (randomBumps ? problem().forwards.length : 0);
 }
 
 type Smoothing = TradePlan & Pick<Plans["reverse"], "blur">;
@@ -97,10 +97,11 @@ export function reversePass(
       found = eitherSide(flows, lift, t, ASIDE[plan.whole ? "whole" : "sampled"], side, direction);
     } else {
       const { values, gradient } = flows.withGradient(lift ?? logPrices());
-      const probed = lift && plan.probes && jumpsBy(plan, problem, flows, lift, gradient, spare);
+      const jumps =
+        lift && plan.randomBumps && jumpsBy(plan, problem, flows, lift, gradient, spare);
       found = {
         values: lift && plan.blur ? flows.values(lift.base) : values,
-        seeds: { logPrices: gradient.plus(probed || 0) },
+        seeds: { logPrices: gradient.plus(jumps || 0) },
       };
     }
     const { values, seeds } = found;
@@ -158,7 +159,7 @@ function jumpsBy(
   const sizes = tabulate(forwards.length, (row) => {
     const date = Math.floor(row / assets);
     const [before, here, after] = [times[date - 1] ?? 0, times[date], times[date + 1] ?? Infinity];
-    return PROBE * blur * model.width(row % assets, Math.min(here - before, after - here));
+    return RANDOM_BUMP * blur * model.width(row % assets, Math.min(here - before, after - here));
   });
   const step = spare.slice(2).affine(sizes);
   const [below, above] = [lift.base.minus(step), lift.base.plus(step)].map((base) =>

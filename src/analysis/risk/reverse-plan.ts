@@ -48,7 +48,7 @@ export function planReverse(machine: Machine, spec: Spec<"reverse">): Plans["rev
         values: PASSES,
       });
     const { plan, ...smoothing } = withoutJumps(machine, planned, given, parts, problem);
-    const { blur, probes } = smoothing;
+    const { blur, randomBumps } = smoothing;
     const pairing = model.reversible?.pairing(wantedPairing(bumps)) ?? "none";
     const blurring = { steps: [], width: 1, order: 2, mostWork: 0, negligible: 0 };
     return {
@@ -59,7 +59,7 @@ export function planReverse(machine: Machine, spec: Spec<"reverse">): Plans["rev
       rows: 1 + bumps.length,
       responses: responsesOf(parts),
       stepping: plan.stepping ?? (blur ? blurring : undefined),
-      warnings: [...plan.warnings, ...(probes ? [NOISY] : [])],
+      warnings: [...plan.warnings, ...(randomBumps ? [NOISY] : [])],
     };
   });
 }
@@ -74,29 +74,29 @@ function firstFiner({ trade }: Spec<"reverse">, method: Method): number {
 const NOISY =
   "The payoff has a jump that smoothing does not reach, so its sensitivities come from random bumps and are noisy.";
 
-/** Conditioning where that removes every jump. Otherwise a blur, and probes for what even that leaves. */
+/** Conditioning where that removes every jump. Otherwise a blur, and random bumps for what even that leaves. */
 function withoutJumps(
   machine: Machine,
   planned: (smoothing: Method["smoothing"]) => TradePlan,
   { smoothing, points, replicates }: Method,
   parts: Parts,
   problem: Problem,
-): { plan: TradePlan } & Pick<Plans["reverse"], "blur" | "probes" | "whole"> {
+): { plan: TradePlan } & Pick<Plans["reverse"], "blur" | "randomBumps" | "whole"> {
   const { model, payoff } = problem;
   const isThin = payoff.jumps && Math.abs(model.variance?.correlation ?? 0) > THIN;
   let plan = planned(model.local || isThin ? "none" : smoothing);
   if (plan.direction) {
     const { jumps, sampled } = leftBy(machine, { ...plan, blur: 0 }, parts, problem);
-    if (!jumps) return { plan, blur: 0, probes: false, whole: !sampled };
+    if (!jumps) return { plan, blur: 0, randomBumps: false, whole: !sampled };
     plan = planned("none");
   }
   const isBridged = payoff.between && plan.method.smoothing !== "none";
   if (!payoff.jumps || plan.closed || isBridged)
-    return { plan, blur: 0, probes: false, whole: false };
+    return { plan, blur: 0, randomBumps: false, whole: false };
   const narrowing = elementary.pow(BLUR.paths / (points * replicates), 1 / 5);
   const blur = Math.min(BLUR.share * narrowing, BLUR.most);
-  const probes = !payoff.between && leftBy(machine, { ...plan, blur }, parts, problem).jumps;
-  return { plan, blur, probes, whole: false };
+  const randomBumps = !payoff.between && leftBy(machine, { ...plan, blur }, parts, problem).jumps;
+  return { plan, blur, randomBumps, whole: false };
 }
 
 function responsesOf({ contract }: Parts): Plans["reverse"]["responses"] {

@@ -16,7 +16,7 @@ export async function risk(request: Request<"risk">, crew: Workers): Promise<Ris
   const trade = "spot" in request.trade ? bucketed(request.trade) : request.trade;
   const asked = { trade, method, settings };
   const routes = await prepare(crew, { kind: "routes", ...asked, only });
-  const moves = await withoutProbes(crew, asked, routes.moves);
+  const moves = await withoutRandomBumps(crew, asked, routes.moves);
   const along = (route: Route) => moves.filter((move) => move.route === route);
   const [reversed, bumped] = [along("reverse"), along("differences")];
 
@@ -53,13 +53,13 @@ export async function risk(request: Request<"risk">, crew: Workers): Promise<Ris
 }
 
 /** Where a reverse pass is left with a jump, differences are far less noisy. They take all but the quotes, unless that is many. */
-async function withoutProbes(
+async function withoutRandomBumps(
   crew: Workers,
   asked: Choices & { readonly trade: Trade },
   moves: readonly Move[],
 ): Promise<readonly Move[]> {
   const bumps = moves.filter(({ route }) => route === "reverse").map(({ bump }) => bump);
-  if (!bumps.length || !(await prepare(crew, { kind: "reverse", ...asked, bumps })).probes)
+  if (!bumps.length || !(await prepare(crew, { kind: "reverse", ...asked, bumps })).randomBumps)
     return moves;
   const isPlain = ({ route, bump }: Move) => route === "reverse" && bump.quote === undefined;
   if (moves.filter(isPlain).length > MOST_BUMPED) return moves;
