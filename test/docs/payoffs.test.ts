@@ -132,7 +132,7 @@ test("the pane's example is the page's first script, with names for its levels a
   );
   const written = lines.map(([line]) =>
     String(line)
-      .replace("100 * coupon / 4", "coupon")
+      .replace("100 * coupon * maturity / n", "coupon")
       .replace(/\w+/g, (word) => levels[word] ?? word),
   );
   expect(written).toEqual(library[0].lines);
