@@ -39,9 +39,9 @@ export async function inTurn(rivals, rounds = 4) {
 }
 
 /** The peak memory of a process of its own, with the default workers. */
-export function peakMb(trade, method = {}) {
+export function peakMb(trade, method = {}, ask = "price") {
   const script = `const [trade, method] = JSON.parse(process.argv[1]);
-    require("qmc-excel").price(trade, method).then(() => console.log(process.resourceUsage().maxRSS / 1024));`;
+    require("qmc-excel").${ask}(trade, method).then(() => console.log(process.resourceUsage().maxRSS / 1024));`;
   return Number(execFileSync(process.execPath, ["-e", script, JSON.stringify([trade, method])]));
 }
 

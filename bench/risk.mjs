@@ -1,5 +1,5 @@
 import { greeks, price, risk } from "qmc-excel";
-import { COLD, heading, inTurn, line, target, timed } from "./measure.mjs";
+import { COLD, heading, inTurn, line, peakMb, target, timed } from "./measure.mjs";
 import { surfaceOf } from "./surfaces.mjs";
 import { asian, HESTON, phoenix } from "./trades.mjs";
 
@@ -45,6 +45,25 @@ async function overPrice(name, trade, analyses, runs) {
   return others[0].seconds / own.seconds;
 }
 
+/** Over 200 seeds, against a run with 64 times the points and finer steps. */
+async function coverage(name, trade, method, finer) {
+  const points = 1024;
+  const truths = (await risk(trade, { points: 64 * points, seed: 200, ...finer })).risks;
+  const held = truths.map(() => 0);
+  for (let seed = 0; seed < 200; seed++) {
+    (await risk(trade, { ...method, points, seed })).risks.forEach(({ value, se }, k) => {
+      // Student's t for 16 replicates, at 95%.
+      held[k] +=
+        Number(Math.abs(value - truths[k].value) <= 2.131 * Math.hypot(se, truths[k].se)) / 2;
+    });
+  }
+  const mean = held.reduce((total, share) => total + share) / held.length;
+  line(
+    name,
+    `${mean.toFixed(1)}% over ${held.length} rows, and ${Math.min(...held)}% for the worst`,
+  );
+}
+
 export async function risks() {
   const ten = await overPrice(
     "An Asian on 10 assets",
@@ -60,4 +79,26 @@ export async function risks() {
   const note = phoenix(12, { vol });
   const smile = await overPrice("A Phoenix note on 100 quotes", note, { RISK: risk }, 2);
   target("RISK over the price", smile, { atMost: 6 });
+
+  heading("Peak memory of RISK on 10 assets");
+  for (const points of [4096, 65_536])
+    line(`${points} points`, `${peakMb(basketOf(10), { points }, "risk").toFixed(0)} MB`);
+
+  heading("How often RISK's 95% intervals hold the truth");
+  const small = await surfaceOf({ ...market, vol: HESTON }, [0.5, 1, 1.5], STRIKES.slice(1));
+  const digital = asian(1, { product: "binary", ...market, strike: 104, maturity: 0.8 });
+  const short = { maturity: 1.5 };
+  await coverage("An average digital", { ...digital, fixings: 12 });
+  await coverage("A Phoenix note", phoenix(6, short));
+  await coverage(
+    "A digital on a surface, with control=none",
+    { ...digital, vol: small },
+    { control: "none" },
+  );
+  await coverage(
+    "A Phoenix note on a surface",
+    phoenix(6, { ...short, vol: small }),
+    {},
+    { steps: 48 },
+  );
 }

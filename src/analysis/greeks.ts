@@ -50,25 +50,23 @@ async function withReversePass(
   const routes = await prepare(crew, { kind: "routes", ...asked, greeks: true });
   const moves = routes.moves.filter(({ route }) => route === "reverse");
   if (!moves.length || routes.method.path !== "auto") return undefined;
-  const spec = { kind: "reverse", ...asked, bumps: moves.map(({ bump }) => bump) } as const;
-  const plan = await prepare(crew, spec);
-  if (plan.randomBumps) return undefined;
 
-  const { tolerance } = routes.method;
   const price = await differences({ ...request, without: "all" }, crew);
+  const on = (points: number) => ({ ...method, points, tolerance: "off" }) as const;
   const { points } = price;
-  const on = (count: number) =>
-    count === plan.method.points && tolerance === "off"
-      ? method
-      : { ...method, points: count, tolerance: "off" as const };
+  // The pass follows the price's control, so that the method reported gives the same result again.
+  const own = { ...on(points), control: price.method.control };
+  const bumps = moves.map(({ bump }) => bump);
+  const spec = { kind: "reverse", ...asked, method: own, bumps } as const;
+  if ((await prepare(crew, spec)).randomBumps) return undefined;
+
   const without = moves.map(({ label }) => label);
   // A first derivative that needs differences keeps all the points.
-  const sharing = moves.length < routes.moves.length ? 1 : nextPowerOfTwo(moves.length / 2 - 0.5);
+  const assets = moves.filter(({ input }) => input === "spot").length;
+  const sharing = moves.length < routes.moves.length ? 1 : nextPowerOfTwo(assets);
   const fewer = Math.max(Math.ceil(points / sharing), Math.min(points, FEWEST_POINTS));
   const [pass, rest] = await Promise.all([
-    without.some((label) => isWanted(label, only))
-      ? runReverse(crew, { ...spec, method: on(points) })
-      : undefined,
+    without.some((label) => isWanted(label, only)) ? runReverse(crew, spec) : undefined,
     only && [...without, "price"].some((label) => isWanted(label, only)) && sharing > 1
       ? undefined
       : differences({ ...request, method: on(fewer), without }, crew),

@@ -313,6 +313,16 @@ describe("at the edges", () => {
     expect(rows.map(({ value }) => value && Math.sign(value))).toEqual([1, null, null]);
   });
 
+  test.each([
+    ["risk", { ...PHOENIX, vol: HESTON }],
+    ["risk", { ...PHOENIX, vol: SKEW }],
+    ["greeks", { ...MARKET, product: "asian", fixings: 2, ...THREE }],
+    ["greeks", { ...MARKET, product: "basket", spot: [100, 95], vol: [SKEW, 0.2], corr: 0.3 }],
+  ])("the method that %s reports gives the same result again", async (kind, trade) => {
+    const result = await submit({ kind, trade, method: { points: 64, replicates: 4 } });
+    expect(await submit({ kind, trade, method: result.method })).toEqual(result);
+  });
+
   test("one input alone has the values that it has in the table", async () => {
     const trade = { ...PHOENIX, ...THREE };
     expect((await riskOf(trade, {}, { only: "vol" })).risks).toEqual(

@@ -47,7 +47,8 @@ export async function risk(request: Request<"risk">, crew: Workers): Promise<Ris
   return {
     price: { value, se, bias },
     risks,
-    method: pass?.plan.method ?? (steps?.method as RiskResult["method"]),
+    // Two runs may each settle `auto` in their own way.
+    method: pass && steps ? routes.method : (pass?.plan.method ?? steps?.method ?? routes.method),
     warnings: [...new Set(warnings.flat())],
   };
 }
