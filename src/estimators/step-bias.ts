@@ -10,6 +10,8 @@ export interface Task {
   readonly measure: Valuing;
   /** How many times each path is valued. */
   readonly values: number;
+  /** Present where a gap is expected: how many of its own standard errors it takes to count by half. */
+  readonly halfAt?: number;
   /** Each result's total in each replicate, the price first. It is linear in the rows. */
   figures(rows: readonly Float64Array[]): readonly Float64Array[];
 }
@@ -44,6 +46,7 @@ export class StepBias {
     const finer = 1 / (elementary.pow(2, Math.min(stepping.order, 1)) - 1);
     const scale = stepping.steps.some((count) => count < 2) ? 1 + finer : finer;
 
+    const { halfAt = NOISE } = this.task;
     const first = Math.max(nextPowerOfTwo(SHARES.first * points), FEWEST_POINTS);
     for (let size = Math.max(Math.min(first, points), this.points); ; size *= 2) {
       const gaps = this.task.figures((await this.upTo(size)).rows).map((totals) => {
@@ -52,7 +55,7 @@ export class StepBias {
       });
       // A gap that may be sampling alone counts for little, and a clear one in full.
       const allowances = gaps.map(
-        ({ gap, noise }) => gap && gap / (1 + ((NOISE * noise) / gap) ** 2),
+        ({ gap, noise }) => gap && gap / (1 + ((halfAt * noise) / gap) ** 2),
       );
       const open = gaps.map(
         ({ gap, noise }, k) => gap < CLEAR * noise && Math.max(gap, noise) > errors[k],

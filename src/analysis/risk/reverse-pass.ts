@@ -21,8 +21,6 @@ export const PASSES = 3;
 const ASIDE = { whole: 1e-4, sampled: 0.3 };
 /** The coarser of two grids has this many times the blur, so that their gap is three times its bias. */
 const COARSE_BLUR = 2;
-/** A random bump moves each log price by this many blurs of its own step. */
-const RANDOM_BUMP = 2;
 
 /** A row for the price, and then those of each kind of slope. */
 export interface PathSlopes extends ModelSlopes {
@@ -159,7 +157,7 @@ function jumpsBy(
   const sizes = tabulate(forwards.length, (row) => {
     const date = Math.floor(row / assets);
     const [before, here, after] = [times[date - 1] ?? 0, times[date], times[date + 1] ?? Infinity];
-    return RANDOM_BUMP * blur * model.width(row % assets, Math.min(here - before, after - here));
+    return blur * model.width(row % assets, Math.min(here - before, after - here));
   });
   const step = spare.slice(2).affine(sizes);
   const [below, above] = [lift.base.minus(step), lift.base.plus(step)].map((base) =>

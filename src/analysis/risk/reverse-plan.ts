@@ -22,9 +22,10 @@ import { wantedPairing } from "./routes";
 
 /**
  * The share of a log price's standard deviation over which a jump is spread, at so many paths. With more
- * it narrows as a density estimate's kernel does, which keeps its bias well below its noise.
+ * it narrows as a density estimate's kernel does, which keeps its bias below its noise. A jump in one price
+ * lies along one input, where the points leave less noise.
  */
-const BLUR = { share: 0.05, paths: 65_536, most: 0.1 };
+const BLUR = { onePrice: 0.05, several: 0.1, paths: 65_536, mostWidening: 1.5 };
 /** Past this correlation with the variance, a price has too little noise of its own to smooth a jump. */
 const THIN = 0.99;
 
@@ -93,8 +94,9 @@ function withoutJumps(
   const isBridged = payoff.between && plan.method.smoothing !== "none";
   if (!payoff.jumps || plan.closed || isBridged)
     return { plan, blur: 0, randomBumps: false, whole: false };
-  const narrowing = elementary.pow(BLUR.paths / (points * replicates), 1 / 5);
-  const blur = Math.min(BLUR.share * narrowing, BLUR.most);
+  const widening = elementary.pow(BLUR.paths / (points * replicates), 1 / 5);
+  const share = BLUR[problem.forwards.length > 1 ? "several" : "onePrice"];
+  const blur = share * Math.min(widening, BLUR.mostWidening);
   const randomBumps = !payoff.between && leftBy(machine, { ...plan, blur }, parts, problem).jumps;
   return { plan, blur, randomBumps, whole: false };
 }

@@ -61,7 +61,13 @@ export function openReverse(program: Program, plan: Plans["reverse"], gap?: bool
   };
 }
 
-const TASK: Task = { measure: { kind: "reverse" }, values: PASSES, figures: (rows) => rows };
+/** A bucket is far more biased by steps and by a blur than the price is, so a noisy gap counts for more. */
+const TASK: Task = {
+  measure: { kind: "reverse" },
+  values: PASSES,
+  halfAt: 1,
+  figures: (rows) => rows,
+};
 
 export async function runReverse(crew: Workers, spec: Spec<"reverse">) {
   const run = await runToTolerance<"reverse">(crew, spec, () => TASK);
