@@ -1,7 +1,8 @@
 /** The payoff editor, by keyboard and pointer. test/pane has its cases that need no browser. */
 import { LIBRARY } from "../../taskpane/editor/library";
-import { button, field, livePrice, sees, showView } from "./pane-support";
+import { button, field, livePrice, reopen, sees, showView } from "./pane-support";
 import { describeInBrowser } from "./suite";
+import { followTutorial } from "./tutorial";
 
 /** Black and Scholes's formula, for calls struck at 95 and 100 on the market of `MARKET`. */
 const CALLS = { 95: /^16\.285475/, 100: /^13\.753264/ };
@@ -20,11 +21,16 @@ describeInBrowser("the payoff editor", (open) => {
     script = field(sheet, "Script");
   });
 
+  test("takes the tutorial from an empty sheet to the figures that it states", () =>
+    followTutorial(sheet));
+
   test("is fetched when its view opens and not for a price, and again if that fails", async () => {
+    await sheet.activate("Sheet1");
+    fetched.length = 0;
+    await reopen(sheet);
     await sheet.write("A1", [["x = S - K"], ["MAX(x, 0)"], [""], ["Total"]]);
     await sheet.write("C1", `=QMC.PAYOFF(${MARKET},A1:A3,"let K=95")`);
     expect(String(await sheet.read("C1"))).toMatch(CALLS[95]);
-    await button(sheet, "Apply").waitFor();
     const bundles = [...new Set(fetched.filter((url) => /\.js\?v=/.test(url)))];
 
     await sheet.page.route("**/editor.js*", (route) => route.abort(), { times: 1 });
