@@ -12,6 +12,7 @@ import {
   StringValueObject,
 } from "@univerjs/preset-sheets-core";
 import { type Argument, type FunctionMetadata, type Metadata, errorValue } from "../host/wire";
+import { arrayOf } from "./array-constants";
 import type { CellPosition, Outcome } from "./calculator";
 
 /** Univer has no #BUSY!. This error stands in for it, and reaches dependent cells as that does. */
@@ -62,10 +63,7 @@ function argumentsOf(
 function valueOf(result: unknown): BaseValueObject {
   if (Array.isArray(result)) {
     const cells = (result as unknown[][]).map((row) => row.map(valueOf));
-    const shape = { rowCount: cells.length, columnCount: cells[0].length };
-    if (shape.rowCount === 1 && shape.columnCount === 1) return cells[0][0];
-    const nowhere = { unitId: "", sheetId: "", row: -1, column: -1 };
-    return ArrayValueObject.create({ calculateValueList: cells, ...shape, ...nowhere });
+    return cells.length === 1 && cells[0].length === 1 ? cells[0][0] : arrayOf(cells);
   }
   if (typeof result === "string") return StringValueObject.create(result);
   if (typeof result === "boolean") return BooleanValueObject.create(result);

@@ -22,6 +22,7 @@ import { displayLikeExcel, explainErrors } from "./display";
 import { readEntries } from "./entry";
 import { BUSY, type Conventions, univerFunctions } from "./executors";
 import { addressOf } from "./ranges";
+import { keepQuotedTextWhole } from "./array-constants";
 import { keepTextFromNumbers } from "./text-values";
 
 export interface Spreadsheet {
@@ -82,6 +83,7 @@ export function openSpreadsheet(
   onEntry: (message: string) => void,
 ): Spreadsheet {
   keepTextFromNumbers();
+  keepQuotedTextWhole();
   const functions = univerFunctions(addin.metadata, addin.conventions, (...call) =>
     calculator.call(...call),
   );

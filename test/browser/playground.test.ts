@@ -1,4 +1,6 @@
 /** The playground as a stand-in for Excel: what it passes to the add-in, and when. */
+import { PAGES } from "../docs/pages";
+import { cells } from "../functions/sheet";
 import { describeInBrowser } from "./suite";
 
 const QUICK = '"path=standard; points=256; replicates=2"';
@@ -47,6 +49,14 @@ describeInBrowser("the playground", (open) => {
       expect(double).toBeCloseTo(2 * price, 9);
       await sheet.write("A3", 0.4);
       expect(await sheet.read("C4")).toBeGreaterThan(price + 3);
+    });
+
+    test("a script in an array constant keeps its commas and semicolons, as the README's note has", async () => {
+      const [, note] = /^(=QMC\.PAYOFF.*)$/m.exec(PAGES.get("README.md"));
+      await sheet.write("K1", note);
+      expect(await sheet.read("K1")).toBe((await cells(note))[0][0]);
+      await sheet.write("K2", '=TEXTJOIN("|",FALSE,{"a, ""b""; c",1.5;"}",-2})');
+      expect(await sheet.read("K2")).toBe('a, "b"; c|1.5|}|-2');
     });
 
     test("a result spills, and other formulas can read it", async () => {
