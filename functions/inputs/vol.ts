@@ -1,6 +1,6 @@
 /** The vol argument: numbers, model texts, or a mix with one for each asset. */
 import { QmcError } from "../../src/api/errors";
-import type { AssetVol } from "../../src/models/vols";
+import { DECAY_PARAMETERS, type AssetVol } from "../../src/models/vols";
 import type { ModelSpec, Vol, VolSurface } from "../../src/models/market";
 import { extentOf, type Grid, type Value } from "../cells/grid";
 import { withoutHeaders, wrongShape } from "../cells/headers";
@@ -59,7 +59,7 @@ export function readVol(range: Grid, call: Call): VolInput {
   if (typeof only === "number" || only.kind !== "decay")
     return { lists: [], forAssets: () => only };
 
-  const lists = (["start", "end", "tau"] as const).map((key) => ({
+  const lists = DECAY_PARAMETERS.map((key) => ({
     name: `vol's ${key}`,
     cells: [only[key]].flat(),
     labels: Array.isArray(only[key]) ? only.assets : undefined,

@@ -3,6 +3,7 @@ import { listOf } from "../../src/api/checks";
 import { MODELS } from "../../src/models";
 import type { Market } from "../../src/models/market";
 import { isSurface, quotesOf, type VolSurface } from "../../src/models/surface/quotes";
+import { DECAY_PARAMETERS } from "../../src/models/vols";
 import type { Risk, RiskResult } from "../../src/plans/requests";
 import { extentOf, transposed } from "../cells/grid";
 import { withoutHeaders } from "../cells/headers";
@@ -14,7 +15,6 @@ import { formatMethod } from "../options/method-options";
 import type { SharedKey } from "../options/trade-options";
 import type { Rows } from "./spill";
 
-const DECAY = ["start", "end", "tau"];
 const PARAMETERS = Object.values(MODELS).flatMap(({ fields }) => Object.keys(fields));
 
 /** The inputs that `output` can name. */
@@ -25,7 +25,7 @@ export const RISK_INPUTS: readonly Choice<string>[] = [
   { value: "cashdividends" },
   { value: "vol", aliases: ["vols", "volatility"] },
   { value: "corr", aliases: ["correlation"] },
-  ...["fxvol", "fxcorr", ...DECAY, ...PARAMETERS].map((value) => ({ value })),
+  ...["fxvol", "fxcorr", ...DECAY_PARAMETERS, ...PARAMETERS].map((value) => ({ value })),
 ];
 
 export function riskRows(result: RiskResult, output: string, market: Market, call: Call): Rows {
@@ -47,8 +47,10 @@ type Values = (number | null | undefined)[][];
 /** `risks` are the input's alone. An entry that the trade does not read stays blank. */
 function asGiven(input: string, risks: readonly Risk[], market: Market, call: Call): Values {
   const { notes } = call;
-  const { isAcross = liesAcross(input, call), times } = notes.layouts.get(input) ?? {};
-  const places = notes.assets?.placesOf(DECAY.includes(input) ? `vol's ${input}` : input);
+  // A decay's parameter is a list in one model's text, or else is in each of the range's texts.
+  const range = DECAY_PARAMETERS.some((name) => name === input) ? "vol" : input;
+  const { isAcross = liesAcross(range, call), times } = notes.layouts.get(input) ?? {};
+  const places = notes.assets?.placesOf(`vol's ${input}`) ?? notes.assets?.placesOf(range);
   const placeOf = (asset = 1) => places?.[asset - 1] ?? asset - 1;
   if (input === "corr") return matrixOf(risks, market, placeOf);
 

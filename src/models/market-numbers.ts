@@ -5,7 +5,7 @@ import { SAME_TIME } from "../api/time";
 import { MODELS } from ".";
 import { isOwn, type BucketedMarket, type Market, type Underlying } from "./market";
 import { quotesOf, type VolSurface } from "./surface/quotes";
-import type { AssetVol } from "./vols";
+import { DECAY_PARAMETERS, type AssetVol } from "./vols";
 
 /** The keys that lead from a market to one of its numbers. */
 export type Place = readonly (string | number)[];
@@ -131,7 +131,7 @@ export function numbersOf(market: Market, { spots, dynamics }: Underlying): Mark
         return quoteNumbers(vol, place).map((each) => ({ ...own, ...each }));
       if (vol.kind === "curve")
         return vol.times.map((time, k) => ({ ...own, time, places: [[...place, "vols", k]] }));
-      return (["start", "end", "tau"] as const).flatMap((input) =>
+      return DECAY_PARAMETERS.flatMap((input) =>
         byAsset(vol[input], [...place, input], asset).map((each) => ({
           input,
           asset: each.asset,
@@ -154,6 +154,18 @@ export function numbersOf(market: Market, { spots, dynamics }: Underlying): Mark
     ...plain("fxvol", "vol"),
     ...plain("fxcorr", "correlation"),
   ];
+}
+
+/** One surface that serves several assets has a fit for each, and so stands in the market once for each. */
+export function withSharedQuotes(numbers: readonly MarketNumber[], assets: number): MarketNumber[] {
+  return numbers.flatMap((number) => {
+    if (number.quote === undefined || assets === 1) return number;
+    if (number.asset !== 1) return [];
+    const places = number.places.flatMap((place) =>
+      Array.from({ length: assets }, (_, asset) => place.with(1, asset)),
+    );
+    return { ...number, asset: undefined, places };
+  });
 }
 
 function parametersOf(model: { kind: keyof typeof MODELS }, place: Place): MarketNumber[] {

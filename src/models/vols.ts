@@ -28,6 +28,8 @@ export interface VolDecay {
   readonly tau: PerAsset;
 }
 
+export const DECAY_PARAMETERS = ["start", "end", "tau"] as const;
+
 export type AssetVol = number | VolCurve | VolDecay;
 
 export const TERM_STRUCTURES: {

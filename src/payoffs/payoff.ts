@@ -43,6 +43,8 @@ export interface Valuer {
 
 export interface Traits {
   readonly jumps?: boolean;
+  /** Whether it takes the root or the log of what may reach 0, where its slope has no finite variance. */
+  readonly steep?: boolean;
   /** Whether prices of several dates are tested one by one. */
   readonly watchesDates?: boolean;
   /** Whether it sets an asset's price on one date against that on another. */

@@ -29,6 +29,7 @@ export function traitsOf(nodes: readonly Node[], dates: number, spots: readonly 
   let unbounded: boolean | undefined;
   return {
     jumps: nodes.some(isJump),
+    steep: nodes.some(({ op, args }) => (op === "sqrt" || op === "log") && args[0].low <= 0),
     watchesDates:
       dates > 1 &&
       (new Set(levels.map(({ row }) => dateOf(row))).size > 1 || nodes.some(spansDates)),

@@ -30,6 +30,8 @@ type Asked = { [K in RequestKind]: Request<K> } & {
     readonly trade: Trade;
     readonly only?: string;
     readonly greeks?: boolean;
+    /** Whether one vol was given for all the assets, which a fit no longer shows. */
+    readonly oneVol?: boolean;
   };
   reverse: Choices & {
     readonly kind: "reverse";

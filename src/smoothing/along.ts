@@ -21,8 +21,11 @@ export interface Direction {
 /** Terms that any node may have; the shared allowance, and its growth for each log price. */
 const ALLOWANCE = { free: 6, shared: 16_000, perRow: 8 };
 
-/** A test whose sides part at less than this share of their own slopes is crossed by too few paths. */
-const GRAZING = 0.002;
+/**
+ * A test whose sides part at less than this share of their own slopes is crossed by too few paths. One
+ * asset's prices on two near dates hardly differ anyway, but two assets' prices do.
+ */
+const GRAZING = { oneAsset: 0.002, several: 0.05 };
 
 export class Along {
   readonly recursion = new Recursion();
@@ -72,7 +75,7 @@ export class Along {
 
   /** Notes a test whose sides part at this slope, and each move at about `bulk`. */
   noteCrossing(slope: number, bulk: number): void {
-    this.grazes ||= Math.abs(slope) <= GRAZING * bulk;
+    this.grazes ||= Math.abs(slope) <= GRAZING[this.assets > 1 ? "several" : "oneAsset"] * bulk;
   }
 
   bulk(node: Node): number {

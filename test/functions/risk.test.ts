@@ -133,6 +133,40 @@ describe("an input's own shape", () => {
     expect(two.map((cells) => cells.filter((cell) => cell !== "").length)).toEqual([2, 3, 0, 2, 3]);
   });
 
+  test("one surface for two assets has one set of rows, the sum of theirs", async () => {
+    const surface = await model("=QMC.VOLSURFACE({0.5;1},{90,110},{22%,20%;22%,19%})");
+    const of = (vol, ...options) => basket(row(100, 95), vol, "corr=0.5", ...options);
+    const each = valuesOf(await of(row(surface, surface)), "vol");
+    const shared = (await of(surface)).filter(([input]) => input === "vol");
+    expect(shared.map(([, asset]) => asset)).toEqual(["", "", "", ""]);
+    shared.forEach((cells, k) => expect(cells[4]).toBeCloseTo(each[k] + each[k + 4], 9));
+    const [a, b, c, d] = valuesOf(shared, "vol");
+    expect(await of(surface, "output=vol")).toEqual([
+      [a, b],
+      [c, d],
+    ]);
+  });
+
+  test("a decay's parameter follows the range of vols", async () => {
+    const [a, b] = await Promise.all(
+      [0.3, 0.4].map((start) => model(`=QMC.VOLDECAY(${start},0.2,0.5)`)),
+    );
+    const of = (...options) =>
+      basket(
+        [
+          ["A", "B"],
+          [100, 50],
+        ],
+        [
+          ["B", "A"],
+          [b, a],
+        ],
+        "corr=0.3",
+        ...options,
+      );
+    expect(await of("output=start")).toEqual([valuesOf(await of(), "start").toReversed()]);
+  });
+
   test("a model's parameter is named", async () => {
     const heston = await model("=QMC.HESTON(0.04,1.5,0.04,0.5,-0.7)");
     expect(await vanilla(0.04, heston, "output=xi")).toEqual([

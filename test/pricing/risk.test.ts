@@ -125,7 +125,7 @@ describe("against closed forms", () => {
     const truths = low.map(({ value }, k) => value + high[k].value);
     const largest = Math.max(...truths.map(Math.abs));
     risks.forEach((row, k) => expectNear(row, truths[k], 0.12 * largest));
-    expect(warnings.join()).toMatch(/jump that smoothing does not reach/);
+    expect(warnings.join()).toMatch(/that smoothing does not reach/);
   });
 
   test("a test that the direction runs along is not taken for smooth", async () => {
@@ -257,6 +257,60 @@ describe("buckets add up to the Greeks", () => {
       (await submit({ kind: "greeks", trade, only, method: FEW })).greeks;
     for (const label of ["price", "delta 2", "gamma 3", "theta"])
       expect(await only(label)).toEqual([reversed[label]]);
+  });
+});
+
+describe("where a path's slope would mislead, rho and delta are still those of GREEKS", () => {
+  const WATCHED = {
+    ...MARKET,
+    product: "barrier",
+    fixings: "continuous",
+    barrier: 120,
+    knock: "up-out",
+  };
+  const TWO = { ...MARKET, spot: [100, 100], vol: [0.2, 0.201], corr: 0.5 };
+  const lastDay = { times: [1], amounts: [5] };
+  test.each([
+    ["a watched barrier under Heston", { ...WATCHED, vol: HESTON }, { steps: 8 }, 3],
+    [
+      "one whose variance ends early",
+      { ...WATCHED, vol: { kind: "curve", times: [0.25, 1], vols: [0.4, 0.2] } },
+      {},
+      0.5,
+    ],
+    [
+      "one on a surface, with a dividend on its last day",
+      {
+        ...WATCHED,
+        vol: SKEW,
+        barrier: 85,
+        knock: "down-out",
+        type: "put",
+        cashdividends: lastDay,
+      },
+      { steps: 16 },
+      1.5,
+    ],
+    [
+      "the worse of two that are one",
+      { ...TWO, product: "basket", basket: "min", vol: 0.2, corr: 1 },
+      {},
+      0.01,
+    ],
+    [
+      "a digital on two whose vols nearly agree",
+      { ...TWO, product: "binary", fixings: 1, strike: 0, weights: [1, -1] },
+      { path: "pca" },
+      0.01,
+    ],
+    ["the root of a call", { ...PHOENIX, fixings: 1, script: "SQRT(MAX(S - 100, 0))" }, {}, 0.05],
+  ])("%s", async (_, trade, method, maxSe) => {
+    const rows = await rowsOf(trade, method);
+    const greek = async (only) =>
+      (await submit({ kind: "greeks", trade, only, method: { ...FEW, ...method } })).greeks[0];
+    expectNear(combined([1, named(rows, "rate")[0]], [-1, await greek("rho")]), 0, maxSe);
+    const delta = await greek("delta");
+    expect(rows[0].value / delta.value).toBeCloseTo(1, 1);
   });
 });
 

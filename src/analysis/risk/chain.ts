@@ -18,6 +18,7 @@ import type { AssetVol } from "../../models/vols";
 import { accrual } from "../../models/zero-curve";
 import type { Bump, Plans } from "../../plans/plan";
 import { movedMarket } from "../bumps";
+import { paymentsOf } from "./flow-slopes";
 
 /** Of a central difference, as a share of a number's scale. */
 const STEP = 1e-5;
@@ -67,6 +68,7 @@ function volOf({ dynamics }: Underlying, asset = 0): AssetVol | VolSurface | und
 
 export class Chain {
   private readonly assets: number;
+  private readonly paymentTimes: readonly number[];
   private readonly terms: readonly (readonly Term[])[];
   /** What the vanillas that are priced without paths add, on each path. */
   private readonly held?: ReturnType<typeof heldSlopes>;
@@ -78,6 +80,10 @@ export class Chain {
     private readonly problem: Problem,
   ) {
     this.assets = parts.contract.underlying.spots.length;
+    const { claim, underlying, maturity } = parts.contract;
+    this.paymentTimes = claim
+      ? paymentsOf(parts.contract).map(({ time }) => time)
+      : [paymentTime(underlying, maturity)];
     this.held = problem.model.local && heldSlopes(plan, problem);
     this.terms = plan.bumps.map((bump) =>
       this.termsOf(bump).filter(({ weights }) => Array.from(weights).some(Boolean)),
@@ -159,10 +165,7 @@ export class Chain {
     const { contract } = this.parts;
     const { model, payoff } = this.problem;
     const own = underlyingOf(marketOfAsset(market, asset));
-    const paid = contract.claim
-      ? contract.claim.flows.map(({ time }) => time)
-      : [paymentTime(contract.underlying, contract.maturity)];
-    const accruals = Array.from(new Set(paid), (time) => -accrual(own.discount, time));
+    const accruals = this.paymentTimes.map((time) => -accrual(own.discount, time));
     const forwards = earlierSums(forwardSteps(own, payoff.times), 1);
     const terms: Term[] = [
       { section: "discounts", first: 0, stride: 1, weights: accruals },

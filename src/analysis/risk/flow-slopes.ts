@@ -77,10 +77,10 @@ export class FlowSlopes {
 
   /** Whether smoothing leaves any part to be sampled, and any test or step that it does not remove. */
   leftAlong(lift: Lift): { sampled: boolean; jumps: boolean } {
-    const valuers = this.parts.map(({ unchecked }) => unchecked);
+    const left = this.parts.map(({ unchecked }) => unchecked.remainder(lift));
     return {
-      sampled: valuers.some((valuer) => valuer.remainder(lift).sampled),
-      jumps: valuers.some((valuer) => valuer.remainder(lift).jumps || !valuer.crosses(lift)),
+      sampled: left.some(({ sampled }) => sampled),
+      jumps: this.parts.some(({ unchecked }, k) => left[k].jumps || !unchecked.crosses(lift)),
     };
   }
 

@@ -36,6 +36,15 @@ export function spareInputs({ randomBumps }: Plans["reverse"], problem: () => Pr
   return 2 + (randomBumps ? problem().forwards.length : 0);
 }
 
+/** A last bridge with less than this share of the path's deviation does not smooth a barrier. */
+const ABRUPT = 0.03;
+
+/** Whether a watched path ends with next to no noise, as it does after a dividend on its last day. */
+export function endsAbruptly({ model, payoff: { between, times } }: Problem): boolean {
+  const [before, whole] = [-2, -1].map((date) => model.width(0, times.at(date) ?? 0) ** 2);
+  return Boolean(between) && whole - before < ABRUPT ** 2 * whole;
+}
+
 type Smoothing = TradePlan & Pick<Plans["reverse"], "blur">;
 
 /** The line along which a tile's paths are smoothed, if they are. */
@@ -66,7 +75,8 @@ export function leftBy(machine: Machine, plan: Smoothing, { contract }: Parts, p
     const noise = { increments, direction: plan.direction, weight: 1 };
     const lift = liftOf(plan, problem, noise, () => increments) as Lift;
     const left = new FlowSlopes(contract, plan.vanillas, problem.discount).leftAlong(lift);
-    return { ...left, jumps: left.jumps && Boolean(problem.payoff.jumps) };
+    const { jumps, steep } = problem.payoff;
+    return { ...left, jumps: Boolean(steep || (jumps && left.jumps)) };
   });
 }
 

@@ -17,7 +17,7 @@ import { isSurface } from "../../models/surface/quotes";
 import { responseOf } from "../../models/surface/response";
 import { slicesUpTo } from "../../models/surface/slices";
 import type { Plans, Spec, TradePlan } from "../../plans/plan";
-import { leftBy, PASSES } from "./reverse-pass";
+import { endsAbruptly, leftBy, PASSES } from "./reverse-pass";
 import { wantedPairing } from "./routes";
 
 /**
@@ -73,7 +73,7 @@ function firstFiner({ trade }: Spec<"reverse">, method: Method): number {
 }
 
 const NOISY =
-  "The payoff has a jump that smoothing does not reach, so its sensitivities come from random bumps and are noisy.";
+  "The payoff has a jump or a root that smoothing does not reach, so its sensitivities come from random bumps and are noisy.";
 
 /** Conditioning where that removes every jump. Otherwise a blur, and random bumps for what even that leaves. */
 function withoutJumps(
@@ -92,8 +92,8 @@ function withoutJumps(
     plan = planned("none");
   }
   const isBridged = payoff.between && plan.method.smoothing !== "none";
-  if (!payoff.jumps || plan.closed || isBridged)
-    return { plan, blur: 0, randomBumps: false, whole: false };
+  const isRough = payoff.steep || (payoff.jumps && !isBridged) || endsAbruptly(problem);
+  if (!isRough || plan.closed) return { plan, blur: 0, randomBumps: false, whole: false };
   const widening = elementary.pow(BLUR.paths / (points * replicates), 1 / 5);
   const share = BLUR[problem.forwards.length > 1 ? "several" : "onePrice"];
   const blur = share * Math.min(widening, BLUR.mostWidening);

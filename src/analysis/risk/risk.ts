@@ -1,5 +1,5 @@
 /** A trade's sensitivity to every number of its market: by one reverse pass, and by differences where that cannot reach. */
-import { counted } from "../../api/checks";
+import { counted, listOf } from "../../api/checks";
 import type { Choices } from "../../api/method";
 import { bucketed, nameOfNumber, type MarketNumber } from "../../models/market-numbers";
 import { prepare, type Move, type Route, type Workers } from "../../plans/plan";
@@ -15,7 +15,8 @@ export async function risk(request: Request<"risk">, crew: Workers): Promise<Ris
   const { only, method, settings } = request;
   const trade = "spot" in request.trade ? bucketed(request.trade) : request.trade;
   const asked = { trade, method, settings };
-  const routes = await prepare(crew, { kind: "routes", ...asked, only });
+  const oneVol = "vol" in trade && listOf(trade.vol).length === 1;
+  const routes = await prepare(crew, { kind: "routes", ...asked, only, oneVol });
   const moves = await withoutRandomBumps(crew, asked, routes.moves);
   const along = (route: Route) => moves.filter((move) => move.route === route);
   const [reversed, bumped] = [along("reverse"), along("differences")];

@@ -7,19 +7,25 @@ import { problemOf, takeApart, type Parts, type Problem } from "../../estimators
 import { needed } from "../../graph/walk";
 import { isEqual } from "../../math/vectors";
 import { kindOf } from "../../models";
-import { isOwn, underlyingOf, type Market } from "../../models/market";
-import { numberAt, numbersOf, type MarketNumber } from "../../models/market-numbers";
+import { isOwn, underlyingOf, type Market, type Underlying } from "../../models/market";
+import {
+  numberAt,
+  numbersOf,
+  withSharedQuotes,
+  type MarketNumber,
+} from "../../models/market-numbers";
 import type { Pairing } from "../../models/pair-slopes";
 import type { Claim } from "../../payoffs/payoff";
 import type { Bump, Move, Plans, Route, Spec } from "../../plans/plan";
 import { contractOf, type Trade } from "../../products";
 import { greekLabel } from "../axes";
+import { endsAbruptly } from "./reverse-pass";
 import { stepSpreads } from "./chain";
 
 /** The numbers of a model's own that have a smaller size than this still vary on this scale. */
 const LEAST_SCALE = { vol: 0.01, other: 0.1 };
-const DISCOUNTING = ["spot", "rate", "discount"];
-const CURVES = [...DISCOUNTING, "dividend", "forwards", "cashdividends", "fxvol", "fxcorr"];
+const DISCOUNTING = ["rate", "discount"];
+const CURVES = ["spot", ...DISCOUNTING, "dividend", "forwards", "cashdividends", "fxvol", "fxcorr"];
 
 export function planRoutes(spec: Spec<"routes">): Plans["routes"] {
   const { trade, greeks } = spec;
@@ -33,9 +39,10 @@ export function planRoutes(spec: Spec<"routes">): Plans["routes"] {
     const parts = takeApart({ trade, method });
     const problem = problemOf(parts.contract, parts.blueprint);
     const routeOf = router(trade, method, parts, problem);
-    const moves = (greeks ? greekMoves(parts) : numberMoves(trade, parts, spec.only)).map(
-      (move) => ({ ...move, route: routeOf(move) }),
-    );
+    const moves = (greeks ? greekMoves(parts) : numberMoves(trade, parts, spec)).map((move) => ({
+      ...move,
+      route: routeOf(move),
+    }));
     return { method, warnings, moves };
   });
 }
@@ -62,14 +69,19 @@ function greekMoves({ contract }: Parts): Unrouted[] {
   ];
 }
 
-function numberMoves(market: Market, { contract }: Parts, only?: string): Unrouted[] {
+function numberMoves(
+  market: Market,
+  { contract }: Parts,
+  { only, oneVol }: Spec<"routes">,
+): Unrouted[] {
   const { underlying } = contract;
-  const all = numbersOf(market, underlying);
+  const own = numbersOf(market, underlying);
+  const all = oneVol ? withSharedQuotes(own, underlying.spots.length) : own;
   const numbers = all.filter(({ input }) => !only || input === only);
   if (only && only !== "price" && !numbers.length) {
     const inputs = [...new Set(all.map(({ input }) => input))];
     throw new QmcError(
-      `output is ${JSON.stringify(only)}, which this trade does not give. Use one of ${inputs.join(", ")}.`,
+      `output is ${JSON.stringify(only)}, which this trade does not give. Use one of ${inputs.join(", ")}. For the Greeks, use GREEKS.`,
     );
   }
   const scaleOf = ({ measures, asset = 1, places }: MarketNumber) => {
@@ -96,13 +108,17 @@ function router(trade: Trade & Market, method: Method, parts: Parts, problem: Pr
   const { dynamics } = underlying;
   const { model, payoff } = problem;
   if (!payoff.times.length)
-    return ({ input }: Unrouted): Route => (DISCOUNTING.includes(input) ? "differences" : "none");
+    return ({ input }: Unrouted): Route =>
+      ["spot", ...DISCOUNTING].includes(input) ? "differences" : "none";
   // Where nothing is sampled, differences cost next to nothing and keep the closed form's digits.
   const isClosed = payoff.between
     ? model.dimension === 1 && !model.local
     : method.path === "auto" && closedRecipe(problem, method);
-  if (!model.random || isClosed || (isOwn(dynamics) && kindOf(dynamics).readsCarry?.(dynamics)))
-    return (): Route => "differences";
+  // A bridge of next to no variance leaves a jump at the barrier, and a random variance often has such.
+  const isSharp = payoff.between && (model.variance ?? endsAbruptly(problem));
+  const readsCarry = isOwn(dynamics) && kindOf(dynamics).readsCarry?.(dynamics);
+  if (!model.random || isClosed || isSharp || readsCarry || hasTwins(underlying))
+    return ({ bump }: Unrouted): Route => (bump.quote === undefined ? "differences" : "reverse");
 
   const { reversible } = model;
   const inPayoff = [...(readsSpots(trade, parts) ? ["spot"] : []), ...(timed ? DISCOUNTING : [])];
@@ -120,6 +136,13 @@ function router(trade: Trade & Market, method: Method, parts: Parts, problem: Pr
     const stalled = bump.asset < 0 ? stalls.includes(true) : stalls[bump.asset];
     return pairings.vols && !stalled ? "reverse" : "differences";
   };
+}
+
+/** Two assets that move as one may tie on every path, where the price has a kink and a path's slope sees one side of it. */
+function hasTwins({ spots, dynamics }: Underlying): boolean {
+  if (isOwn(dynamics)) return false;
+  const { corr } = dynamics;
+  return spots.some((_, a) => spots.some((_, b) => a < b && corr.between(a, b) > 1 - 1e-9));
 }
 
 /** Whether the payoff itself reads today's spots, as a fixing today does, or has a kink at them. */

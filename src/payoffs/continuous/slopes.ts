@@ -11,6 +11,8 @@ import type { Bridges } from "./bridges";
 
 const PARTS = ["logPrices", "spread", "variances", "skews"] as const;
 const ARGUMENTS = 6;
+/** An integrand that falls this much in logs over one deviation has next to no mass, and its slopes would be all rounding. */
+const STEEPEST = 1e5;
 
 /** The kernel `tiltedMass` as a routine. Its slopes follow from the mass and the integrand's height at each end. */
 function tiltedMassOf(power: number) {
@@ -32,10 +34,14 @@ function tiltedMassOf(power: number) {
     const onMean = linear([chain(tilt, mass), low.height, high.height], [1, 1, -1]);
     const edges = [low, high].map(({ standard, height }) => chain(standard, height));
     const moment = [chain(graph.minus(mean, pivot), mass), chain(chain(spread, spread), onMean)];
+    const reach = chain(spread, tilt);
+    const counts = above(graph.constant(STEEPEST ** 2), chain(reach, reach));
     return [
-      onMean,
-      linear([chain(chain(spread, tilt), onMean), ...edges], [1, 1, -1]),
-      linear(moment, [-1, -1]),
+      ...[
+        onMean,
+        linear([chain(reach, onMean), ...edges], [1, 1, -1]),
+        linear(moment, [-1, -1]),
+      ].map((slope) => chain(counts, slope)),
       chain(rate, mass),
       linear([low.height], [-1]),
       high.height,
