@@ -69,7 +69,8 @@ function volOf({ dynamics }: Underlying, asset = 0): AssetVol | VolSurface | und
 export class Chain {
   private readonly assets: number;
   private readonly paymentTimes: readonly number[];
-  private readonly terms: readonly (readonly Term[])[];
+  /** From each section to the bumps: the entries that are not 0. */
+  private readonly matrices = new Map<Section, Record<"bumps" | "rows" | "weights", number[]>>();
   /** What the vanillas that are priced without paths add, on each path. */
   private readonly held?: ReturnType<typeof heldSlopes>;
   private readonly bases = new Map<number, Term[]>();
@@ -85,9 +86,18 @@ export class Chain {
       ? paymentsOf(parts.contract).map(({ time }) => time)
       : [paymentTime(underlying, maturity)];
     this.held = problem.model.local && heldSlopes(plan, problem);
-    this.terms = plan.bumps.map((bump) =>
-      this.termsOf(bump).filter(({ weights }) => Array.from(weights).some(Boolean)),
-    );
+    plan.bumps.forEach((bump, at) => {
+      for (const { section, first, stride, weights } of this.termsOf(bump)) {
+        const matrix = this.matrices.get(section) ?? { bumps: [], rows: [], weights: [] };
+        this.matrices.set(section, matrix);
+        for (let k = 0; k < weights.length; k++) {
+          if (!weights[k]) continue;
+          matrix.bumps.push(at);
+          matrix.rows.push(first + k * stride);
+          matrix.weights.push(weights[k]);
+        }
+      }
+    });
   }
 
   /** The sum, over so many paths, of the slope in each of the plan's bumps. */
@@ -108,14 +118,12 @@ export class Chain {
         sections[asset] = Float64Array.from(response, (column) => dot(column, own));
       });
     }
-    return Float64Array.from(this.terms, (terms) => {
-      let total = 0;
-      for (const { section, first, stride, weights } of terms) {
-        const values = sections[section];
-        for (let k = 0; k < weights.length; k++) total += weights[k] * values[first + k * stride];
-      }
-      return total;
-    });
+    const totals = new Float64Array(plan.bumps.length);
+    for (const [section, { bumps, rows, weights }] of this.matrices) {
+      const values = sections[section];
+      for (let k = 0; k < weights.length; k++) totals[bumps[k]] += weights[k] * values[rows[k]];
+    }
+    return totals;
   }
 
   private termsOf(bump: Bump): Term[] {
