@@ -27,19 +27,30 @@ export function breaksOf(times: readonly number[], expiries: readonly number[]):
   return [...times, ...distinct].sort((a, b) => a - b);
 }
 
-/** Set-up and each of its runs build the model afresh. */
-const known = new WeakMap<readonly Slice[], LRUCache<string, Vanillas>>();
+/** Set-up and each of its runs build the model afresh, on two grids. */
+const known = new WeakMap<readonly Slice[], LRUCache<string, object>>();
+
+function remembered<T extends object>(slices: readonly Slice[], key: unknown[], make: () => T): T {
+  const cache = known.get(slices) ?? new LRUCache<string, object>({ max: 4 });
+  const text = JSON.stringify(key);
+  const found = (cache.get(text) as T | undefined) ?? make();
+  known.set(slices, cache.set(text, found));
+  return found;
+}
 
 export function vanillasOn(
   slices: readonly Slice[],
   times: readonly number[],
   resolution = 1,
 ): Vanillas {
-  const cache = known.get(slices) ?? new LRUCache<string, Vanillas>({ max: 2 });
-  const key = `${resolution} ${times.join()}`;
-  const vanillas = cache.get(key) ?? solved(slices, times, resolution);
-  if (times.length <= MOST_KEPT) known.set(slices, cache.set(key, vanillas));
-  return vanillas;
+  const make = () => solved(slices, times, resolution);
+  return times.length > MOST_KEPT ? make() : remembered(slices, [times, resolution], make);
+}
+
+/** The slopes of the seeds' sum in the parameters of each slice that the times reach. They must not be written to. */
+export function vanillaSlopesOn(...asked: Parameters<typeof pulledBack>): Float64Array {
+  const [slices, ...key] = asked;
+  return remembered(slices, key, () => pulledBack(...asked));
 }
 
 /** A slice's knots are moved by this share of their spacing, to find the slopes in them. */
@@ -116,8 +127,7 @@ function solved(slices: readonly Slice[], times: readonly number[], resolution: 
   };
 }
 
-/** The slopes of the seeds' sum in the parameters of each slice that the times reach. */
-export function vanillaSlopesOn(
+function pulledBack(
   slices: readonly Slice[],
   times: readonly number[],
   resolution: number,
