@@ -85,8 +85,16 @@ describeInBrowser("the payoff editor", (open) => {
         return submit(request, options);
       };
     });
+    // The price, and what the diagram pays at the spot, while K is 95.
+    const stale = [/16\.28/, /straight path\s+5/];
+    const showing = async () => {
+      const text = await sheet.pane.getByRole("tabpanel").innerText();
+      return stale.filter((figure) => figure.test(text));
+    };
+    await sees(sheet, "Paid in all");
+    expect(await showing()).toEqual(stale);
     await field(sheet, "K").fill("100");
-    expect(await sheet.pane.getByRole("tabpanel").innerText()).not.toMatch(/16\.28|Paid in all/);
+    expect(await showing()).toEqual([]);
     await livePrice(sheet, CALLS[100]);
 
     await sheet.pane.getByRole("button", { name: "Market and schedule" }).click();
