@@ -1,6 +1,6 @@
 /** On a tile of paths: a trade's value, and its slopes in all that the paths and the discounting are made from. */
 import { bridgesOf } from "../../estimators/bridged";
-import { valuation, type Noise } from "../../estimators/integrand";
+import { liftOf, valuation, type Noise } from "../../estimators/integrand";
 import type { Parts, Problem } from "../../estimators/problem";
 import { bookValue, vanillaControl } from "../../estimators/vanilla-control";
 import type { Machine } from "../../kernels/machine";
@@ -48,16 +48,15 @@ export function endsAbruptly({ model, payoff: { between, times } }: Problem): bo
 type Smoothing = TradePlan & Pick<Plans["reverse"], "blur">;
 
 /** The line along which a tile's paths are smoothed, if they are. */
-function liftOf(
+function smoothingLine(
   plan: Smoothing,
   problem: Problem,
   noise: Noise,
   logPrices: () => Tile,
 ): Lift | undefined {
   const { model, payoff, forwards } = problem;
-  const { direction, increments, first } = noise;
-  const rest = { first, pushOut: plan.method.smoothing === "vpo" };
-  if (direction && !model.gaussian) return { ...model.split(increments, direction), ...rest };
+  const { direction, first } = noise;
+  if (direction && !model.gaussian) return liftOf(plan, problem, noise);
   if (!direction && !plan.blur) return undefined;
   const assets = forwards.length / payoff.times.length;
   const slopes = direction
@@ -65,7 +64,8 @@ function liftOf(
     : forwards.map(
         (_, row) => plan.blur * model.width(row % assets, payoff.times[Math.floor(row / assets)]),
       );
-  return { base: logPrices(), slopes, law: STANDARD_NORMAL, ...rest };
+  const pushOut = plan.method.smoothing === "vpo";
+  return { base: logPrices(), slopes, law: STANDARD_NORMAL, first, pushOut };
 }
 
 /** What a plan's smoothing leaves of the payoff. */
@@ -73,7 +73,7 @@ export function leftBy(machine: Machine, plan: Smoothing, { contract }: Parts, p
   return machine.withProgram((program) => {
     const increments = program.tile(problem.model.dimension);
     const noise = { increments, direction: plan.direction, weight: 1 };
-    const lift = liftOf(plan, problem, noise, () => increments) as Lift;
+    const lift = smoothingLine(plan, problem, noise, () => increments) as Lift;
     const left = new FlowSlopes(contract, plan.vanillas, problem.discount).leftAlong(lift);
     const { jumps, steep } = problem.payoff;
     return { ...left, jumps: Boolean(steep || (jumps && left.jumps)) };
@@ -97,7 +97,7 @@ export function reversePass(
     const { increments, direction } = noise;
     const paths = model.reversible?.reversed(increments, plan.pairing);
     const logPrices = () => paths?.logPrices ?? model.logPrices(increments);
-    const lift = liftOf(plan, problem, noise, logPrices);
+    const lift = smoothingLine(plan, problem, noise, logPrices);
     let found: { values: Tile; seeds: Seeds };
     if (lift && direction && model.gaussian) {
       const side = Math.sign(dot(model.gaussian.push(direction), lift.slopes));
