@@ -127,6 +127,6 @@ export function checkWork(method: Method, dimension: number, values = 1): void {
   const times = values > 1 ? ` × ${values} valuations` : "";
   throw new Conflict(
     ["points", "replicates"],
-    `points × replicates × inputs${times} is ${total.toExponential(1)} path coordinates, past the limit of 2e11 a formula. Use fewer points or replicates.`,
+    `points × replicates × dimensions${times} is ${total.toExponential(1)} path coordinates, past the limit of 2e11 a formula. Use fewer points or replicates.`,
   );
 }

@@ -73,7 +73,7 @@ export function checkDimension(
   if (dimension <= LIMITS.dimension) return;
   const cause = steps.length ? "fixings and time steps" : "fixings and assets";
   throw new QmcError(
-    `The ${cause} make ${shown(dimension)} inputs a path. The limit is ${shown(LIMITS.dimension)}.`,
+    `The ${cause} make ${shown(dimension)} dimensions a path. The limit is ${shown(LIMITS.dimension)}.`,
   );
 }
 

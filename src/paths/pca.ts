@@ -113,7 +113,7 @@ function precision(loadings: readonly Float64Array[], width: number): BandMatrix
     const other = width > 1 ? "kpa, bridge" : "bridge";
     throw new Conflict(
       ["path"],
-      `Exact components of ${shown(size)} inputs would need over 1 GB to set up; the most is ${shown(LARGEST_DENSE)}. Use path=${other} or auto.`,
+      `Exact components of ${shown(size)} dimensions would need over 1 GB to set up; the most is ${shown(LARGEST_DENSE)}. Use path=${other} or auto.`,
     );
   }
   const floor = SMALLEST_PIVOT * (largest(loadings.map(largest)) || 1);
