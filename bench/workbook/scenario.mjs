@@ -17,7 +17,7 @@ const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Returns the function that stops watching and gives the longest gap between a timer's ticks. */
-export function watchStalls() {
+function watchStalls() {
   let [tick, stall] = [performance.now(), 0];
   const watch = () => {
     stall = Math.max(stall, performance.now() - tick);
