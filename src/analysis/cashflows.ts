@@ -1,12 +1,13 @@
 /** A trade's value by payment date, the chance that it stops there, and its expected life. */
 import { QmcError } from "../api/errors";
-import { stakesOf, stillAlong } from "../estimators/certainty";
+import { stillAlong } from "../estimators/certainty";
 import { liftOf, noiseOf, valuation } from "../estimators/integrand";
 import { withFallbacks } from "../estimators/method";
 import { partEstimate, priceEstimate } from "../estimators/estimate";
 import { problemOf, takeApart } from "../estimators/problem";
 import { planTrade } from "../estimators/set-up";
 import { runToTolerance, withBias } from "../estimators/run";
+import { stakesOf } from "../estimators/stake";
 import type { Task } from "../estimators/step-bias";
 import { emitValues, type Values } from "../estimators/step-gap";
 import { isConstant, type Node } from "../graph/ops";

@@ -3,10 +3,11 @@ import { isConstant, type Node } from "../graph/ops";
 import { needed } from "../graph/walk";
 import * as elementary from "../math/elementary";
 import { rowsOf } from "../math/factor";
-import { addScaled, apply, differences, dot, largest, norm, sum, tabulate } from "../math/vectors";
+import { addScaled, apply, differences, dot, largest, norm, sum } from "../math/vectors";
 import { laterSums } from "../models/model";
 import type { SumOption } from "../payoffs/payoff";
 import { samplesFirst, type Recipe } from "../plans/recipe";
+import { patternless } from "./pilot";
 import type { Problem } from "./problem";
 
 /**
@@ -54,8 +55,7 @@ export function stillAlong(
 ): boolean[] {
   const { direction } = recipe;
   if (!direction || !claim || samplesFirst(recipe)) return roots.map(isConstant);
-  // Any increments with no pattern will do.
-  const aside = tabulate(direction.length, (k) => elementary.sin((k + 1) ** 2));
+  const aside = patternless(direction.length);
   addScaled(aside, -dot(aside, direction), direction);
   const [from, to] = [aside.map(() => 0), aside].map((noise) => model.linearise(noise).logPrices);
   // How far they move each node: NaN where that is no linear matter.
@@ -68,50 +68,4 @@ export function stillAlong(
     else if (!(op === "logAbove" ? [own[0] - own[1]] : own).every(isStill)) moves[id] = NaN;
   }
   return roots.map(({ id }) => isStill(moves[id]));
-}
-
-/** The size of what the trade can pay. */
-export function stakeOf(problem: Problem): number {
-  const { payoff, claim, forwards, discount } = problem;
-  if (!payoff.option || payoff.option.sum.exponents)
-    return sum(stakesOf(problem, claim?.flows.map(({ amount }) => amount) ?? []));
-  const { sum: terms, share, fixed } = payoff.option;
-  const held = dot(terms.coefficients.map(Math.abs), forwards) + Math.abs(terms.cash);
-  return discount * (Math.abs(fixed) + Math.abs(share) * held);
-}
-
-/** How far each node can move: between its bounds if it has them, and else by about its size at the forwards. */
-export function stakesOf({ claim, forwards }: Problem, roots: readonly Node[]): number[] {
-  if (!claim) return roots.map(() => 0);
-  const logs = forwards.map(elementary.log);
-  // Each node's value at the forwards, where it is a sum of logs, and its size.
-  const [values, sizes] = [0, 1].map(() => new Float64Array(claim.graph.nodes.length));
-  const sizeOf = ({ id, op, args, weights, value }: Node): number => {
-    const [own, [a, b]] = [args.map((arg) => sizes[arg.id]), args.map((arg) => values[arg.id])];
-    switch (op) {
-      case "constant":
-        return Math.abs((values[id] = value));
-      case "input":
-        return Math.abs((values[id] = logs[value]));
-      case "linear":
-        values[id] = value + sum(args.map((arg, k) => weights[k] * values[arg.id]));
-        return Math.abs(value) + dot(weights.map(Math.abs), own);
-      case "max":
-      case "min":
-        values[id] = args.reduce((best, arg) => Math[op](best, values[arg.id]), a);
-        return largest(own);
-      case "exp":
-        return (values[id] = elementary.exp(Math.min(a, 300)));
-      case "times":
-        values[id] = a * b;
-        return own[0] * own[1];
-      case "over":
-        return own[0] / (own[1] || 1);
-      default:
-        return Math.max(largest(own), 1);
-    }
-  };
-  for (const node of needed(claim.graph, roots))
-    sizes[node.id] = Math.min(sizeOf(node), Math.max(-node.low, node.high), 1e150) || 0;
-  return roots.map(({ id, low, high }) => (high - low < Infinity ? high - low : sizes[id] || 1));
 }

@@ -6,6 +6,7 @@ import { DEFAULT_METHOD } from "../api/method";
 import type { Machine } from "../kernels/machine";
 import { LANES } from "../kernels/tile";
 import { laneOf } from "../kernels/vectors";
+import * as elementary from "../math/elementary";
 import { outerSum } from "../math/factor";
 import { tabulate } from "../math/vectors";
 import { emitNormals } from "../sampling/points";
@@ -16,6 +17,11 @@ import { chunkSums } from "./sums";
 const REPLICATES = 12;
 /** Wide enough that a kink between the two points counts. */
 const STEP = 0.05;
+
+/** Numbers of variance 1 with no pattern, which stand for one ordinary path's normals. Each `path` gives others. */
+export function patternless(count: number, path = 0): Float64Array {
+  return tabulate(count, (k) => Math.SQRT2 * elementary.sin((k + 1 + path * count) ** 2));
+}
 
 /** For each row of the integrand, its mean in each replicate. */
 export function pilotMeans(

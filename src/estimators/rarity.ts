@@ -7,7 +7,7 @@ import type { Machine } from "../kernels/machine";
 import { fallingOrder, largest } from "../math/vectors";
 import type { Component, Rarity } from "../plans/rarity";
 import { inputsOf, type Recipe } from "../plans/recipe";
-import { distanceOf, isIntegrated, stakeOf, stillAlong } from "./certainty";
+import { distanceOf, isIntegrated, stillAlong } from "./certainty";
 import { searched } from "./event-search";
 import { accuracyOf, integrandOf, type Integrand } from "./integrand";
 import { pilotVariance } from "./pilot";
@@ -16,6 +16,7 @@ import type { Problem } from "./problem";
 import { weighted } from "./sampled";
 import { logRatioOf, mayShift } from "./shift";
 import { centred } from "./shift-fit";
+import { stakeOf } from "./stake";
 import { plainTail, shiftedTail, surveyOf, type Departure, type Survey } from "./survey";
 import { workOf } from "./work";
 

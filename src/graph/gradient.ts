@@ -62,6 +62,10 @@ export class SoftPath {
     return this.values[this.values.length - 1];
   }
 
+  at(node: Node): number {
+    return this.values[node.id];
+  }
+
   /** Of the root, in the log prices. */
   gradient(): Float64Array {
     const gradient = new Float64Array(this.logPrices.length);
