@@ -5,12 +5,13 @@ import { nextPowerOfTwo } from "../math/scalar";
 import type { TradePlan } from "../plans/plan";
 import { leavesJumps, type Recipe } from "../plans/recipe";
 import { agree, unseenError } from "./estimate";
+import type { Moments } from "./moments";
 import type { Problem } from "./problem";
 import { mayShift } from "./shift";
 import { hasHeavyTails } from "./tails";
 
 /** Those that are known before the run. */
-export function doubts(recipe: Recipe, problem: Problem): string[] {
+export function doubts(recipe: Recipe, problem: Problem, tail: Moments): string[] {
   const { model } = problem;
   const { method, factors } = recipe;
   const found: string[] = [];
@@ -26,7 +27,8 @@ export function doubts(recipe: Recipe, problem: Problem): string[] {
       "The payoff's jump rests on one input, where few points straddle it, so se may be too small. Smoothing removes the jump.",
     );
   }
-  if (hasHeavyTails(recipe, problem)) {
+  if (tail.warning) found.push(tail.warning);
+  else if (hasHeavyTails(recipe, problem)) {
     found.push("Prices have very heavy tails here, so the result may be too low and se too small.");
   }
   return found;

@@ -176,12 +176,15 @@ export function liftOf(
 /** The recipe, with what its smoothing leaves of the payoff. Throws a Conflict if that is everything. */
 export function withRemainder(machine: Machine, recipe: Recipe, problem: Problem): Recipe {
   const { model, payoff } = problem;
-  const { remainder } = payoff;
-  // Along lines, an option on a sum is integrated whole or not at all.
-  if (!recipe.direction || !remainder || (payoff.option && !model.local)) return recipe;
-  const { integrates, sampled, jumps, exhausted, cost } = machine.withProgram((program) =>
+  const { remainder, option } = payoff;
+  // Along lines, an option on a sum of plain prices is integrated whole or not at all.
+  if (!recipe.direction || !remainder || (option && !option.sum.exponents && !model.local))
+    return recipe;
+  const left = machine.withProgram((program) =>
     remainder(liftOf(recipe, problem, { increments: program.tile(model.dimension), weight: 1 })),
   );
+  if (!left) return { ...recipe, remainder: undefined };
+  const { integrates, sampled, jumps, exhausted, cost } = left;
   if (!integrates) throw cannotSmooth();
   return { ...recipe, remainder: { integrates, sampled, jumps, exhausted, cost } };
 }

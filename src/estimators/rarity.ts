@@ -45,14 +45,20 @@ const OUT_OF_REACH = 1e-16;
 /** The forward equation's grid ends where a tail has less than this chance. */
 const OFF_THE_GRID = 1e-15;
 
-export function rarityOf(machine: Machine, problem: Problem, recipe: Recipe): Rarity {
+/** `heavy` says that the integrand has no finite variance, wherever it is struck. */
+export function rarityOf(
+  machine: Machine,
+  problem: Problem,
+  recipe: Recipe,
+  heavy = false,
+): Rarity {
   const { model, payoff, claim } = problem;
   const { smoothing, control } = recipe.method;
   if (!model.random || !claim) return {};
   if (recipe.closed) return model.local ? { leastError: OFF_THE_GRID * stakeOf(problem) } : {};
   const distance = payoff.option ? distanceOf(payoff.option, problem) : Infinity;
   const near = distance < (control === "quadratic" ? NEAR.quadratic : NEAR.otherwise);
-  if (near && control !== "fourier")
+  if (near && !heavy && control !== "fourier")
     return distance && smoothing === "none" ? { stake: stakeOf(problem) } : {};
 
   const [integrand, inputs] = [integrandOf(recipe, problem), inputsOf(recipe)];

@@ -7,7 +7,8 @@ import type { Estimate } from "../plans/requests";
 import { errorWarnings } from "./doubts";
 import { priceEstimate } from "./estimate";
 import { coordinates } from "./method";
-import { halfWidth } from "./statistics";
+import { missedTail } from "./moments";
+import { estimateOf, halfWidth } from "./statistics";
 import { StepBias, type Task } from "./step-bias";
 import { joined, sumOver, type Sums } from "./sums";
 
@@ -16,7 +17,7 @@ type Valued = "price" | "greeks" | "cashflows" | "reverse";
 export interface Run<K extends Valued> extends Sums {
   readonly plan: Plans[K];
   readonly points: number;
-  /** The allowance for time steps in each of the task's figures. */
+  /** The allowance for time steps, and for a tail that the paths miss, in each of the task's figures. */
   readonly biases: readonly number[];
   readonly warnings: readonly string[];
 }
@@ -59,15 +60,25 @@ export async function runToTolerance<K extends Valued>(
         break;
       }
 
-      const width = halfWidth(withBias(estimate, biases[0]).se ?? 0, Math.max(replicates, 2));
+      const tails = task
+        .figures(sums.rows)
+        .map((totals) => missedTail(plan.tailIndex, (estimateOf(totals).se ?? 0) / points));
+      const allowances = biases.map((bias, k) =>
+        tails[k] ? elementary.hypot(bias, tails[k]) : bias,
+      );
+      const width = halfWidth(withBias(estimate, allowances[0]).se ?? 0, Math.max(replicates, 2));
       const unmet = tolerance !== "off" && width >= tolerance;
-      const limit = unmet && limitReached(plan, estimate, biases[0], tolerance, points, values);
+      const limit =
+        unmet &&
+        (outlasts(plan, tails[0], tolerance, points)
+          ? "the payoff's heavy tail"
+          : limitReached(plan, estimate, biases[0], tolerance, points, values));
       if (!unmet || limit) {
         const missed = limit
           ? `tolerance ${shown(tolerance)} was not met within the limit of ${limit}: the half-width is ${shown(width)}.`
           : [];
         const warnings = [plan.warnings, missed, errorWarnings(plan, sums.rows[0])].flat();
-        return { ...sums, seconds, plan, points, biases, warnings };
+        return { ...sums, seconds, plan, points, biases: allowances, warnings };
       }
       sums = joined(sums, await sumOver(crew, plan, measure, [points, 2 * points], values));
     }
@@ -109,6 +120,17 @@ function refinement(
   };
   const by = [4, 2].find((by) => bias > aim * gainOf(plan, by / 2) && fits(by));
   return by && by * finer;
+}
+
+/** Whether the allowance for a missed tail, which falls slowly, would pass the tolerance even on the most points. */
+function outlasts(
+  { tailIndex = 2, method }: TradePlan,
+  missed: number,
+  tolerance: number,
+  points: number,
+): boolean {
+  const last = missed * elementary.pow(points / LIMITS.points, 1 - 1 / tailIndex);
+  return halfWidth(last, method.replicates) >= tolerance;
 }
 
 /** The limit that stops the points from doubling to any purpose, if there is one. */

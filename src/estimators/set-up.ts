@@ -11,11 +11,14 @@ import { recipeOf, type SmoothingAim } from "./choose";
 import { doubts } from "./doubts";
 import { accuracyOf, integrandOf } from "./integrand";
 import { checkWork } from "./method";
+import { momentsOf } from "./moments";
 import { problemOf, takeApart } from "./problem";
 import { rarityOf } from "./rarity";
+import { roundingOf } from "./rounding";
 import { shiftWork } from "./shift";
 import { inputsOf } from "../plans/recipe";
 import { steppingOf } from "./step-gap";
+import { keepsGrowth } from "./tails";
 import { workOf } from "./work";
 
 export interface Aims {
@@ -54,22 +57,28 @@ export function planTrade(
   checkWork(method, blueprint.dimension, aims.values);
   const problem = problemOf(contract, blueprint);
   const { model } = problem;
+  const moments = momentsOf(machine, problem);
   const recipe = recipeOf(machine, problem, method, aims.smoothing);
   const inputs = inputsOf(recipe);
   // Recording the integrand once brings out any conflict now, while a setting can still fall back.
   machine.withProgram((program) => integrandOf(recipe, problem)(program.tile(inputs)));
 
   const { dimension, random } = model;
-  const rarity: Rarity = aims.smoothing === "never" ? {} : rarityOf(machine, problem, recipe);
+  const tail = keepsGrowth(recipe, problem) ? moments : {};
+  const rarity: Rarity =
+    aims.smoothing === "never" ? {} : rarityOf(machine, problem, recipe, tail.index !== undefined);
   if (recipe.memory && method.control === "auto" && isRare(rarity)) {
     // If the payoff itself has a rare part, a hedge leaves spikes of it that no shift covers.
     const unhedged = planTrade(machine, trade, { ...method, control: "none" }, warnings, aims);
     if (isRare(unhedged)) return unhedged;
   }
+  const rounding = random ? roundingOf(machine, problem, recipe) : 0;
   return {
     ...recipe,
     ...rarity,
-    leastError: Math.max(rarity.leastError ?? 0, problem.discount * (problem.payoff.rounding ?? 0)),
+    leastError: Math.max(rarity.leastError ?? 0, rounding),
+    rounding,
+    tailIndex: tail.index,
     trade,
     dimension,
     inputs,
@@ -83,7 +92,7 @@ export function planTrade(
       ...inputWarnings(trade, contract),
       ...warnings,
       ...(recipe.closed ? [] : model.warnings),
-      ...doubts(recipe, problem),
+      ...doubts(recipe, problem, tail),
     ],
     setUpSeconds: (performance.now() - started) / 1000,
   };

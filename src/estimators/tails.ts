@@ -1,8 +1,8 @@
 /** Whether what is left to sample has tails that a standard error can describe. */
 import { largest } from "../math/vectors";
 import { HEAVY_VARIANCE } from "../models/variance";
-import type { Problem } from "./problem";
 import type { Recipe } from "../plans/recipe";
+import type { Problem } from "./problem";
 
 /** The largest variance that conditioning leaves in a log price; ∞ where that is not known. */
 export function residualVariance(
@@ -15,23 +15,38 @@ export function residualVariance(
   return largest(gaussian.variances.map((variance, row) => variance - slopes[row] ** 2));
 }
 
+function samplesPrices({ closed, method, factors, remainder }: Recipe): boolean {
+  return !closed && !(method.smoothing === "conditional" && factors === 1 && !remainder?.sampled);
+}
+
 /** Whether the prices that are left to sample have heavy tails. */
 export function isHeavy(recipe: Recipe, problem: Problem): boolean {
-  const { method, factors, remainder } = recipe;
-  if (recipe.closed) return false;
-  if (method.smoothing === "conditional" && factors === 1 && !remainder?.sampled) return false;
-  return problem.model.heavyTailed && residualVariance(recipe, problem) > HEAVY_VARIANCE;
+  return (
+    samplesPrices(recipe) &&
+    problem.model.heavyTailed &&
+    residualVariance(recipe, problem) > HEAVY_VARIANCE
+  );
 }
 
 /** Whether the integrand inherits them. */
 export function hasHeavyTails(recipe: Recipe, problem: Problem): boolean {
-  const { option, unbounded } = problem.payoff;
   if (!isHeavy(recipe, problem)) return false;
+  const { payoff } = problem;
+  return (
+    controlledGrows(recipe, problem) ??
+    (Boolean(payoff.unbounded?.()) || recipe.method.control === "quadratic")
+  );
+}
+
+/** Whether the integrand is as unbounded as the payoff is, if it is. */
+export function keepsGrowth(recipe: Recipe, problem: Problem): boolean {
+  return samplesPrices(recipe) && controlledGrows(recipe, problem) !== false;
+}
+
+/** Where the control settles whether the integrand grows with the prices: whether it does. */
+function controlledGrows({ hedge, method }: Recipe, { payoff: { option } }: Problem) {
   // The forward held in full leaves the option on the other side of the strike.
-  if (recipe.hedge && option)
-    return option.sum.coefficients.some((weight) => option.side * weight < 0);
-  const { control } = recipe.method;
+  if (hedge && option) return option.sum.coefficients.some((weight) => option.side * weight < 0);
   // What the Fourier bound leaves has the prices' own tails, unless the option pays cash.
-  if (control === "fourier") return Boolean(option?.share);
-  return Boolean(unbounded?.()) || control === "quadratic";
+  return method.control === "fourier" ? Boolean(option?.share) : undefined;
 }

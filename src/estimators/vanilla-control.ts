@@ -7,7 +7,7 @@ import { Graph } from "../graph/graph";
 import type { Node } from "../graph/ops";
 import * as elementary from "../math/elementary";
 import { sum } from "../math/vectors";
-import type { Local } from "../models/model";
+import { KERNEL_ACCURACY, type Local } from "../models/model";
 import type { Payoff } from "../payoffs/payoff";
 import { lineAt, type Line, type Piecewise } from "../payoffs/piecewise";
 import { GraphValuer } from "../payoffs/valuer";
@@ -85,6 +85,16 @@ function bookOf({ payoff, forwards }: Problem): Book {
 
 export function bookValue(problem: Problem): number {
   return valueOf(problem, bookOf(problem)) - (problem.payoff.known ?? 0);
+}
+
+/** What rounding leaves uncertain in a book's value, whose legs may all but cancel. */
+export function bookRounding(problem: Problem): number {
+  const { legs, lines } = bookOf(problem);
+  const parts = [
+    ...lines.map((line) => ({ legs: [], lines: [line] })),
+    ...legs.map((leg) => ({ legs: [leg], lines: [] })),
+  ];
+  return KERNEL_ACCURACY * sum(parts.map((part) => Math.abs(valueOf(problem, part))));
 }
 
 /** A forward is moved by this share to find a leg's slope in it. */

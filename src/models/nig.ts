@@ -230,17 +230,11 @@ class NigModel implements Model {
     const hasMean = (slope: number) => Math.abs(step.beta + slope) < step.alpha;
     const table = () => nigTable(step.alpha, step.beta, step.delta);
     const fromNormal = (z: Tile) => quantiles(z, Array<Float64Array>(z.rows).fill(table()));
-    const tailOf = (bound: Tile, side: number, slope: number) => {
-      if (!hasMean(slope)) {
-        throw new QmcError(
-          `weights raise the price to a power that has no mean under NIG alpha ${shown(step.alpha)}. Scale them to sum to 1.`,
-        );
-      }
-      return normalsOf(bound, nigTable(step.alpha, step.beta + slope, step.delta))
+    const tailOf = (bound: Tile, side: number, slope: number) =>
+      normalsOf(bound, nigTable(step.alpha, step.beta + slope, step.delta))
         .affine(-side)
         .normalCdf()
         .times(elementary.exp(logGrowth(step, slope)));
-    };
     return {
       hasMean,
       tail(bound, side, slopes) {

@@ -8,7 +8,7 @@ import type { Lift } from "../smoothing/lift";
 import { matchSum } from "./match-sum";
 import type { Claim, Contract, Flow, Payoff } from "./payoff";
 import { piecewiseOf } from "./piecewise";
-import { sumPayoff } from "./sum-option";
+import { isExactAlong, sumPayoff } from "./sum-option";
 import { traitsOf } from "./traits";
 import { GraphValuer } from "./valuer";
 
@@ -59,11 +59,10 @@ export function contractOn(
     const fast = sumPayoff(times, option);
     const valuer = new GraphValuer(claim, [root], spots.length);
     const smoothed = (lift: Lift) =>
-      lift.curve ? valuer.smoothed(lift).minus(known) : fast.smoothed(lift);
-    return {
-      ...terms,
-      payoff: { ...fast, known, piecewise, smoothed, remainder: valuer.remainder },
-    };
+      isExactAlong(option, lift) ? fast.smoothed(lift) : valuer.smoothed(lift).minus(known);
+    const remainder = (lift: Lift) =>
+      isExactAlong(option, lift) ? undefined : valuer.remainder(lift);
+    return { ...terms, payoff: { ...fast, known, piecewise, smoothed, remainder } };
   }
 
   const nodes = needed(graph, [root]);

@@ -37,8 +37,8 @@ export interface Valuer {
   value(logPrices: Tile): Tile;
   /** The value with one direction of the paths integrated out. Throws a Conflict if it cannot be. */
   smoothed?(lift: Lift): Tile;
-  /** Present where smoothing may leave a part to be sampled: what it leaves. */
-  remainder?(lift: Lift): Remainder;
+  /** Present where smoothing may leave a part to be sampled: what it leaves, unless it is sure to leave nothing. */
+  remainder?(lift: Lift): Remainder | undefined;
 }
 
 export interface Traits {

@@ -15,6 +15,13 @@ export function sumValue({ exponents, coefficients, cash }: Sum, logPrices: Tile
   return logs.exp().dot(coefficients).plus(cash);
 }
 
+/** Whether the fast path can integrate it: prices must be lines in t, and each power of them have a mean. */
+export function isExactAlong({ sum: { exponents } }: SumOption, lift: Lift): boolean {
+  const { curve, law, slopes } = lift;
+  if (curve) return false;
+  return !exponents || apply(exponents, slopes).every((slope) => law.hasMean?.(slope) ?? true);
+}
+
 /** The option's mean along the lift. The last of the sum's terms is its cash. */
 export function smoothedOption(option: SumOption, split: SplitSum, lift: Lift): Tile {
   const weights = split.weights.map((weight) => option.share * weight);

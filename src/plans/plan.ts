@@ -114,6 +114,10 @@ export interface TradePlan extends Sampled, Recipe, Rarity {
   readonly random: boolean;
   /** The relative error that arithmetic leaves in a price, even where sampling leaves none. */
   readonly accuracy: number;
+  /** What rounding leaves uncertain in a price whose terms cancel. */
+  readonly rounding: number;
+  /** Present where the integrand has no finite variance: the order at which its moments end. */
+  readonly tailIndex?: number;
   /** Whether the covariance is a Kronecker product, so that KPA is PCA. */
   readonly separable: boolean;
   readonly finer: number;
