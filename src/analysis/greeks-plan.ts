@@ -6,6 +6,7 @@ import { noiseOf } from "../estimators/integrand";
 import { checkWork, withFallbacks } from "../estimators/method";
 import { pilotMeans } from "../estimators/pilot";
 import { problemOf, takeApart } from "../estimators/problem";
+import { withRampsAsJumps } from "../estimators/ramps";
 import { sampled } from "../estimators/sampled";
 import { planTrade } from "../estimators/set-up";
 import { estimateOf } from "../estimators/statistics";
@@ -87,7 +88,7 @@ function differencesFor(
 ): Pick<Plans["greeks"], "stencils" | "warnings"> {
   const { trade, method } = plan;
   const { view, contract, blueprint } = takeApart(plan);
-  const problem = problemOf(contract, blueprint);
+  const problem = withRampsAsJumps(machine, problemOf(contract, blueprint));
   const greeks = axesOf(contract, problem, plan);
   const axes = moves?.map((move) => axisOfMove(move, greeks, problem)) ?? greeks;
   const wanted = (label: string) => isWanted(label, only);

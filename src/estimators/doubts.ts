@@ -11,7 +11,12 @@ import { mayShift } from "./shift";
 import { hasHeavyTails } from "./tails";
 
 /** Those that are known before the run. */
-export function doubts(recipe: Recipe, problem: Problem, tail: Moments): string[] {
+export function doubts(
+  recipe: Recipe,
+  problem: Problem,
+  tail: Moments,
+  straddled: number,
+): string[] {
   const { model } = problem;
   const { method, factors } = recipe;
   const found: string[] = [];
@@ -22,7 +27,8 @@ export function doubts(recipe: Recipe, problem: Problem, tail: Moments): string[
   }
   const aligned =
     problem.payoff.option?.sum.exponents && ["lt", "qr", "auto"].includes(method.path);
-  if (leavesJumps(recipe, problem.payoff) && model.random && (factors === 1 || aligned)) {
+  const jumps = leavesJumps(recipe, problem.payoff) && model.random && (factors === 1 || aligned);
+  if (jumps || straddled) {
     found.push(
       "The payoff's jump rests on one input, where few points straddle it, so se may be too small. Smoothing removes the jump.",
     );

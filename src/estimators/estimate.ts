@@ -21,7 +21,10 @@ const THIN = 0.2;
 export function priceEstimate(plan: TradePlan, totals: Float64Array, points: number): Estimate {
   const { value, se } = sampleEstimate(plan, totals, points);
   if (se === null || !plan.random) return { value, se };
-  const floors = [unseenError(plan, totals, points), tailError(plan, points * totals.length)];
+  const paths = points * totals.length;
+  // A shift spends its points near a rare jump, and has a bound of its own.
+  const straddled = plan.shift ? 0 : (UNSEEN_PATHS * plan.straddled) / paths;
+  const floors = [unseenError(plan, totals, points), tailError(plan, paths), straddled];
   return { value, se: Math.max(se, ...floors, plan.leastError ?? 0, UNDERFLOW) };
 }
 

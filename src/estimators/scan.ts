@@ -31,6 +31,8 @@ const LAST_LOOKS = 8;
 export type Scanned = (logPrices: Tile, first: Tile) => Tile;
 
 export interface Feature {
+  /** How much the payoff changes across it. */
+  readonly height: number;
   /** Its largest slope over the payoff's mean slope. About one path in so many meets it. */
   readonly steepness: number;
   /** The payoff grows as the distance to it to minus this power. It is 0 for a ramp or a jump. */
@@ -81,10 +83,10 @@ export function featuresOf(machine: Machine, { model }: Problem, value: Scanned)
     const values = valuesOn(open.map(({ arc }) => arc));
     open = open.filter((suspect, k) => suspect.closesIn(values[k]));
   }
-  return suspects.map(({ arc: { circle }, peak, order }) => {
+  return suspects.map(({ arc: { circle }, height, peak, order }) => {
     const slope = sum(changesOf(rounds[circle]).map(Math.abs)) / (2 * Math.PI);
     const widening = WIDENINGS[circle];
-    return { steepness: peak / (slope * widening), order, near: widening === 1 };
+    return { height, steepness: peak / (slope * widening), order, near: widening === 1 };
   });
 }
 
@@ -151,7 +153,7 @@ class Suspect {
 
   constructor(
     public arc: Arc,
-    private readonly height: number,
+    readonly height: number,
   ) {}
 
   get order(): number {

@@ -13,6 +13,7 @@ import { accuracyOf, integrandOf } from "./integrand";
 import { checkWork } from "./method";
 import { momentsOf } from "./moments";
 import { problemOf, takeApart } from "./problem";
+import { straddledJump } from "./ramps";
 import { rarityOf } from "./rarity";
 import { roundingOf } from "./rounding";
 import { shiftWork } from "./shift";
@@ -43,6 +44,11 @@ function inputWarnings(trade: Trade, { underlying, claim }: Contract): string[] 
 }
 
 const isRare = ({ shift, elusive }: Rarity) => Boolean(shift ?? elusive);
+/** The same for a method that never shifts. */
+const restsOnFew = ({ tail, elusive }: Rarity) => Boolean(tail ?? elusive);
+
+const TOO_RARE_TO_SMOOTH =
+  "On a surface, smoothing would bias so rare an event, so it was left out.";
 
 export function planTrade(
   machine: Machine,
@@ -72,12 +78,20 @@ export function planTrade(
     const unhedged = planTrade(machine, trade, { ...method, control: "none" }, warnings, aims);
     if (isRare(unhedged)) return unhedged;
   }
+  if (recipe.share && restsOnFew(rarity)) {
+    // Partial smoothing guesses at the far tails from three paths, and none may come to correct the guess.
+    const plain = planTrade(machine, trade, { ...method, smoothing: "none" }, warnings, aims);
+    const ignored = method.smoothing === "auto" ? [] : [TOO_RARE_TO_SMOOTH];
+    if (restsOnFew(plain)) return { ...plain, warnings: [...plain.warnings, ...ignored] };
+  }
   const rounding = random ? roundingOf(machine, problem, recipe) : 0;
+  const straddled = straddledJump(machine, problem, recipe);
   return {
     ...recipe,
     ...rarity,
     leastError: Math.max(rarity.leastError ?? 0, rounding),
     rounding,
+    straddled,
     tailIndex: tail.index,
     trade,
     dimension,
@@ -92,7 +106,7 @@ export function planTrade(
       ...inputWarnings(trade, contract),
       ...warnings,
       ...(recipe.closed ? [] : model.warnings),
-      ...doubts(recipe, problem, tail),
+      ...doubts(recipe, problem, tail, straddled),
     ],
     setUpSeconds: (performance.now() - started) / 1000,
   };

@@ -116,6 +116,8 @@ export interface TradePlan extends Sampled, Recipe, Rarity {
   readonly accuracy: number;
   /** What rounding leaves uncertain in a price whose terms cancel. */
   readonly rounding: number;
+  /** The height of a script's jump that rests on its one input, or 0. */
+  readonly straddled: number;
   /** Present where the integrand has no finite variance: the order at which its moments end. */
   readonly tailIndex?: number;
   /** Whether the covariance is a Kronecker product, so that KPA is PCA. */

@@ -1,8 +1,8 @@
 /**
  * Smoothing where log prices are shallow curves in t and not lines, as under local vol. The paths are
- * made at three values of t. Each test of smooth amounts becomes a line through the root of its parabola,
- * and each smooth amount a sum of three exponentials. That leaves a graph of lines, which is smoothed as
- * any other. It is only near the payoff, so what it misses must be sampled.
+ * made at three values of t. Each smooth amount becomes a sum of three exponentials, and each test of
+ * them a line through that sum's root. That leaves a graph of lines, which is smoothed as any other. It is
+ * only near the payoff, so what it misses must be sampled.
  */
 import { isAffine } from "../graph/arithmetic";
 import { Graph, type Extreme } from "../graph/graph";
@@ -61,7 +61,10 @@ export function straightened(
       cost: NODES.length * tape.cost + COST * (tests.length + amounts.length),
       inputs({ at }) {
         const values = NODES.map((t) => tape.emit(at(t)));
-        const lines = linesThrough(values.map((rows) => rows.slice(0, tests.length)));
+        const lines = linesThrough(
+          values.map((rows) => rows.slice(0, tests.length)),
+          slope,
+        );
         const multiples = multiplesThrough(
           values.map((rows) => rows.slice(tests.length)),
           slope,
@@ -72,21 +75,25 @@ export function straightened(
   });
 }
 
-/** For rising values at the nodes: minus the root of their parabola. One that turns before it gets there is put past its turn. */
-function linesThrough([low, middle, high]: Tile[]): Tile {
-  const rise = high
-    .minus(low)
-    .affine(0.5 / NODES[2])
-    .max(1e-150);
+/**
+ * For rising values at the nodes: minus the root of the sum of exponentials through them. An amount is
+ * then 0 exactly where its test turns, which a narrow call spread needs, as it magnifies any gap. In
+ * u = tanh(slope·t/2) that root is a parabola's. One that turns before it gets there is put past its turn.
+ */
+function linesThrough(values: Tile[], slope: number): Tile {
+  const [falling, constant, rising] = multiplesThrough(values, slope);
+  const rise = rising.minus(falling).affine(2).max(1e-150);
   // The value and the curvature, each over the slope.
-  const level = middle.over(rise).min(FARTHEST).max(-FARTHEST);
-  const bend = high
-    .plus(low)
-    .minus(middle.affine(2))
-    .over(rise)
-    .affine(1 / 6);
+  const level = values[1].over(rise).min(FARTHEST).max(-FARTHEST);
+  const bend = rising.plus(falling).minus(constant).over(rise);
   const root = level.times(bend).affine(-4, 1).log().affine(0.5).exp();
-  return level.over(root.affine(0.5, 0.5));
+  const edge = Math.min((slope * FARTHEST) / 2, 1 - 1e-9);
+  const u = level.over(root.affine(0.5, 0.5)).min(edge).max(-edge);
+  return u
+    .affine(1, 1)
+    .over(u.affine(-1, 1))
+    .log()
+    .affine(1 / slope);
 }
 
 /** Those of exp(−slope·t), 1 and exp(slope·t) whose sum takes these values at the nodes. */
@@ -177,7 +184,9 @@ class Straightening {
       );
       return graph.extreme((inner.op === "max") === !side ? "max" : "min", flags);
     }
-    const gap = source.minus(args[0], args[1]);
+    // Prices are tested as they are paid, and not by their logs.
+    const [above, below] = test.op === "above" ? args : args.map((log) => source.exp(log));
+    const gap = source.minus(above, below);
     const trend = trends.of(gap);
     if (!trend)
       return graph.rebuilt(

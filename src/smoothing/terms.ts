@@ -105,6 +105,8 @@ export class Expansion {
       }
       case "exp":
         return this.ofExtreme(node);
+      case "cdf":
+        return this.halved(node);
       default:
         return undefined;
     }
@@ -164,6 +166,15 @@ export class Expansion {
   private continuous(flag: Node, yes: Node, no: Node): Term[] | undefined {
     const terms = this.zones.of(flag) && this.chosen(flag, yes, no);
     return terms?.some((term) => term.sampled) ? undefined : terms;
+  }
+
+  /** A sigmoid is sampled on each side of its middle, which removes the jump that a steep one all but is. */
+  private halved(node: Node): Term[] | undefined {
+    const { graph } = this.along;
+    const upper = graph.above(node.args[0], graph.zero);
+    if (!this.zones.of(upper)) return undefined;
+    const sides = [upper, graph.not(upper)].flatMap((side) => this.of(side));
+    return sides.map((side) => this.times(side, this.rough(node)[0]));
   }
 
   private ofExtreme(node: Node): readonly Term[] | undefined {

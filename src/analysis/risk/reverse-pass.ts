@@ -2,6 +2,7 @@
 import { bridgesOf } from "../../estimators/bridged";
 import { liftOf, valuation, type Noise } from "../../estimators/integrand";
 import type { Parts, Problem } from "../../estimators/problem";
+import { leavesRamp } from "../../estimators/ramps";
 import { bookValue, vanillaControl } from "../../estimators/vanilla-control";
 import type { Machine } from "../../kernels/machine";
 import { Tile } from "../../kernels/tile";
@@ -19,8 +20,15 @@ export const PASSES = 3;
 
 /** The share of the conditioning direction that is stepped along: where it is integrated whole, and where it is not. */
 const ASIDE = { whole: 1e-4, sampled: 0.3 };
+/** A slope is a value over a standard deviation of the log price, which is seldom under a thirtieth. */
+const ROUNDINGS = 30;
 /** The coarser of two grids has this many times the blur, so that their gap is three times its bias. */
 const COARSE_BLUR = 2;
+
+/** What rounding in terms that cancel leaves in a slope, on its number's scale. */
+export function slopeRounding({ rounding, whole }: Plans["reverse"]): number {
+  return rounding * (whole ? 1 / ASIDE.whole : ROUNDINGS);
+}
 
 /** A row for the price, and then those of each kind of slope. */
 export interface PathSlopes extends ModelSlopes {
@@ -70,14 +78,20 @@ function smoothingLine(
 
 /** What a plan's smoothing leaves of the payoff. */
 export function leftBy(machine: Machine, plan: Smoothing, { contract }: Parts, problem: Problem) {
-  return machine.withProgram((program) => {
-    const increments = program.tile(problem.model.dimension);
-    const noise = { increments, direction: plan.direction, weight: 1 };
-    const lift = smoothingLine(plan, problem, noise, () => increments) as Lift;
-    const left = new FlowSlopes(contract, plan.vanillas, problem.discount).leftAlong(lift);
-    const { jumps, steep } = problem.payoff;
-    return { ...left, jumps: Boolean(steep || (jumps && left.jumps)) };
-  });
+  const { model, payoff, discount } = problem;
+  const flows = new FlowSlopes(contract, plan.vanillas, discount);
+  const liftFrom = (base: Tile, first: Tile): Lift => {
+    const increments = first.affine(0, new Float64Array(model.dimension));
+    const noise = { increments, first, direction: plan.direction, weight: 1 };
+    return { ...(smoothingLine(plan, problem, noise, () => base) as Lift), base };
+  };
+  const { sampled, jumps } = machine.withProgram((program) =>
+    flows.leftAlong(liftFrom(program.tile(problem.forwards.length), program.tile(1))),
+  );
+  const smoothed = (base: Tile, first: Tile) => flows.total(flows.values(liftFrom(base, first)));
+  const paths = plan.method.points * plan.method.replicates;
+  const isRough = payoff.steep || (payoff.jumps && jumps);
+  return { sampled, jumps: isRough || leavesRamp(machine, problem, smoothed, paths) };
 }
 
 export function reversePass(

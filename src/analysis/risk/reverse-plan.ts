@@ -8,7 +8,9 @@ import {
   type Parts,
   type Problem,
 } from "../../estimators/problem";
+import { withRampsAsJumps } from "../../estimators/ramps";
 import { planTrade } from "../../estimators/set-up";
+import { stakeOf } from "../../estimators/stake";
 import type { Machine } from "../../kernels/machine";
 import * as elementary from "../../math/elementary";
 import { isOwn, ownForward } from "../../models/market";
@@ -29,6 +31,9 @@ const BLUR = { onePrice: 0.05, several: 0.1, paths: 65_536, mostWidening: 1.5 };
 /** Past this correlation with the variance, a price has too little noise of its own to smooth a jump. */
 const THIN = 0.99;
 
+/** A pass on a whole integral magnifies its rounding, which may therefore be only this share of the stake. */
+const CLEAN = 1e-8;
+
 /** In the spacing of a local vol's knots. */
 const LONGEST_STRIDE = 0.25;
 
@@ -37,7 +42,7 @@ export function planReverse(machine: Machine, spec: Spec<"reverse">): Plans["rev
   return withFallbacks(spec, (given, warnings) => {
     const finer = spec.finer ?? firstFiner(spec, given);
     const parts = takeApart({ trade, method: given, finer });
-    const problem = problemOf(parts.contract, parts.blueprint);
+    const problem = withRampsAsJumps(machine, problemOf(parts.contract, parts.blueprint));
     const { model, payoff } = problem;
     const control = model.local && !payoff.between && given.control !== "none" ? "vanilla" : "none";
     if (![control, "auto"].includes(given.control))
@@ -88,7 +93,8 @@ function withoutJumps(
   let plan = planned(model.local || isThin ? "none" : smoothing);
   if (plan.direction) {
     const { jumps, sampled } = leftBy(machine, { ...plan, blur: 0 }, parts, problem);
-    if (!jumps) return { plan, blur: 0, randomBumps: false, whole: !sampled };
+    const whole = !sampled && plan.rounding <= CLEAN * stakeOf(problem);
+    if (!jumps) return { plan, blur: 0, randomBumps: false, whole };
     plan = planned("none");
   }
   const isBridged = payoff.between && plan.method.smoothing !== "none";

@@ -14,7 +14,7 @@ import { addScaled, concatenate } from "../../math/vectors";
 import type { Plans, Spec, Workers } from "../../plans/plan";
 import type { Sensitivity } from "../../plans/requests";
 import { Chain, type Slopes } from "./chain";
-import { PASSES, reversePass, spareInputs } from "./reverse-pass";
+import { PASSES, reversePass, slopeRounding, spareInputs } from "./reverse-pass";
 
 const SECTIONS = ["discounts", "forwards", "spreads", "pairs", "knots"] as const;
 
@@ -87,7 +87,7 @@ export async function runReverse(crew: Workers, spec: Spec<"reverse">) {
     const isIdle = totals.every((total) => total === 0);
     const arithmetic =
       accuracy.own * Math.abs(value) + (accuracy.price * Math.abs(price.value)) / size;
-    const floor = (isIdle ? 0 : arithmetic) + unseen / size;
+    const floor = (isIdle ? 0 : arithmetic + slopeRounding(plan) / size) + unseen / size;
     const bias = Math.max(biases[k + 1], ...[k - 1, k + 1].map((other) => biasBeside(k, other)));
     return { ...withBias({ value: value + 0, se: elementary.hypot(se, floor) }, bias), bias };
   });
