@@ -12,6 +12,12 @@ export interface Operation {
 
 /** Whole powers up to this are products. */
 const LARGEST_PRODUCT = 16;
+/** A number this large has all of Excel's 15 digits before its point. */
+const ALL_DIGITS = 1e15;
+/** ROUND takes no more places than this, either side of the point. */
+const MOST_PLACES = 300;
+/** The log of a size that is well short of overflow. */
+const SAFE_SIZE = 300;
 
 const unary = (apply: (graph: Graph, a: Node, fails: Fails) => Node): Operation => ({
   arity: [1, 1],
@@ -37,14 +43,35 @@ export function logarithm(graph: Graph, a: Node, fails: Fails): Node {
   return graph.log(a);
 }
 
+/**
+ * How far rounding may have moved a number. It is a tie, until that would reach a millionth. From there
+ * it stays under half of the 15th digit, and under half of 1, so that no digit that Excel keeps is lost.
+ */
+function slack(graph: Graph, a: Node): Node {
+  const size = graph.abs(a);
+  const share = (part: number, most: number) =>
+    graph.min(graph.affine(size, part), graph.constant(most));
+  return graph.max(share(TIE, 4e-7), share(4e-16, 0.25));
+}
+
 /** The floor, but a number that is whole but for rounding is whole. */
 function whole(graph: Graph, a: Node): Node {
-  return graph.floor(graph.linear([a, graph.abs(a)], [1, TIE]));
+  return graph.floor(graph.plus(a, slack(graph, a)));
 }
 
 function modulo(graph: Graph, a: Node, b: Node, fails: Fails): Node {
-  const multiple = graph.times(b, whole(graph, quotient(graph, a, b, fails)));
-  return graph.select(differs(graph, a, multiple), graph.minus(a, multiple), graph.zero);
+  const isWhole = (node: Node) => isConstant(node) && !node.fact && Number.isInteger(node.value);
+  if (isWhole(a) && isWhole(b) && b.value) {
+    const rest = a.value % b.value;
+    return graph.constant(rest * b.value < 0 ? rest + b.value : rest);
+  }
+  const margin = slack(graph, a);
+  const times = graph.plus(
+    quotient(graph, a, b, fails),
+    quotient(graph, margin, graph.abs(b), () => undefined),
+  );
+  const rest = graph.minus(a, graph.times(b, graph.floor(times)));
+  return graph.select(graph.above(graph.abs(rest), margin), rest, graph.zero);
 }
 
 /** A size with the sign of a. */
@@ -54,10 +81,18 @@ function signed(graph: Graph, size: Node, a: Node): Node {
 
 /** As in Excel, halves go away from 0, and the digits are cut toward it. */
 function rounded(graph: Graph, [a, digits = graph.zero]: readonly Node[], fails: Fails): Node {
-  const places = signed(graph, whole(graph, graph.abs(digits)), digits);
-  const scale = power(graph, graph.constant(10), places, fails);
-  const steps = whole(graph, graph.affine(graph.times(graph.abs(a), scale), 1, 0.5));
-  return signed(graph, quotient(graph, steps, scale, fails), a);
+  const places = graph.min(whole(graph, graph.abs(digits)), graph.constant(MOST_PLACES));
+  // Whole, since no power of ten below 1 is exact.
+  const scale = graph.floor(graph.affine(power(graph, graph.constant(10), places, fails), 1, 0.5));
+  const isCoarse = graph.above(graph.zero, digits);
+  const up = graph.select(isCoarse, graph.one, scale);
+  const down = graph.select(isCoarse, scale, graph.one);
+  const scaled = graph.over(graph.times(graph.abs(a), up), down);
+  const steps = whole(graph, graph.affine(scaled, 1, 0.5));
+  const result = signed(graph, graph.over(graph.times(steps, down), up), a);
+  // What grows with a price has no exact 15th digit to keep, so it is spared the test short of overflow.
+  if (scaled.high === Infinity && scaled.size < SAFE_SIZE) return result;
+  return graph.select(graph.above(scaled, graph.constant(ALL_DIGITS)), a, result);
 }
 
 function power(graph: Graph, a: Node, b: Node, fails: Fails): Node {
@@ -82,7 +117,7 @@ function power(graph: Graph, a: Node, b: Node, fails: Fails): Node {
       : graph.select(isZero, zero, graph.exp(graph.times(b, graph.log(magnitude))));
   if (isNegative === zero) return size;
   fails(
-    graph.min(isNegative, differs(graph, b, whole(graph, b))),
+    graph.min(isNegative, graph.truth(modulo(graph, b, one, fails))),
     "raises a negative number to a power that is not whole",
   );
   const isOdd = graph.truth(modulo(graph, b, graph.constant(2), fails));
