@@ -17,11 +17,25 @@ export interface Lead extends Probe {
   readonly span: number;
 }
 
+/** A value at which the trade cannot be priced, and the trade's own error. */
+export interface Refusal {
+  readonly value: number;
+  readonly reason: string;
+}
+
+/** A place where the price passes the target without meeting it. */
+export interface Jump {
+  readonly sides: readonly [Probe, Probe];
+  /** Where to look, if full runs do not pass the target there. */
+  readonly lead: Lead;
+}
+
 export interface Search {
   /** Nearest first. */
   readonly leads: readonly Lead[];
-  /** The nearest place where the price jumps over the target, by its two sides. */
-  readonly jump?: readonly [Probe, Probe];
+  /** The nearest one. */
+  readonly jump?: Jump;
+  readonly refusals: readonly Refusal[];
   /** The least and the greatest value that was priced. */
   readonly range: readonly [number, number];
   /** The same for the values that may be tried, which go further where the scan stopped early. */

@@ -179,6 +179,39 @@ test("a strike below 0 is found, with a warning", async () => {
   expect(found.warnings).toContainEqual(expect.stringMatching(/^Only a strike below 0/));
 });
 
+test("a jump is quoted in the product's own prices, on the two sides of the target", () => {
+  const script = ["IF S >= 70 THEN PAY ROUND(c, 1)", "IF last THEN PAY MIN(S, 100)"];
+  const note = (c) => scripted(script, { c }, { fixings: 4 });
+  const draws = fc.tuple(fc.integer({ min: 10, max: 40 }), fc.constantFrom(0.1, 0.5, 0.9));
+  return fc.assert(
+    fc.asyncProperty(draws, async ([tenths, share]) => {
+      const [low, high] = await Promise.all(
+        [0, 1].map((up) => price(note((tenths + up) / 10), FEW)),
+      );
+      const target = low.price + share * (high.price - low.price);
+      const { message } = await solve(note(1), "c", target).catch((error) => error);
+      const [from, to, at] = /from about (\S+) to (\S+), .* passes (\S+)\.$/
+        .exec(message)
+        .slice(1)
+        .map(Number);
+      expect(from).toBeCloseTo(low.price, 3);
+      expect(to).toBeCloseTo(high.price, 3);
+      expect(at).toBeCloseTo((tenths + 0.5) / 10, 5);
+    }),
+    { seed: 1, numRuns: 6, endOnFailure: true },
+  );
+});
+
+test("a solution at a kink is not called flat", async () => {
+  const found = await solve(
+    scripted("10 + MAX(c - 1, 5 * (c - 1))", { c: 1 }, { rate: 0 }),
+    "c",
+    10,
+  );
+  expectValue(found, 1, 1e-9, 1e-9);
+  expect(found.warnings).toEqual([expect.stringMatching(/slope in let c differs sharply/)]);
+});
+
 describe("is refused", () => {
   const tail = { ...asian, vol: HESTON, strike: 150, fixings: 8 };
   test.each([
@@ -232,6 +265,36 @@ describe("is refused", () => {
         lognormalPrice({ ...call, type: "put" }),
       ],
       /^target is 9\.83221, (but the price is too uncertain near it to|which does not) determine barrier/,
+    ],
+    [
+      "past where the script fails",
+      [scripted("SQRT(S - K)", { K: 0 }), "K", 5],
+      /^target is 5, but no K from \S+ to 0 gives .* run from 9\.69\d* to .* K = \S+ fails: script line 1: .*root of a negative/,
+    ],
+    [
+      "from a start that only the pilot can price",
+      [scripted("SQRT(S - K)", { K: 38 }), "K", 5, { points: 4096 }],
+      /^The starting value K = 38 fails: script line 1/,
+    ],
+    [
+      "past a level that the trade refuses",
+      [double, "lower", 20],
+      /^target is 20, but no lower from \S+ to 130 .* lower = 130\.\d+ fails: .*not below the upper, 130\.$/,
+    ],
+    [
+      "in a gap where the script fails",
+      [scripted("c - 2 + 0 * S + LN(ABS(c - 2) - 0.001) / 1000000", { c: 1 }, { rate: 0 }), "c", 0],
+      /^target is 0, but the price passes it between c = 1\.\d+ and 2\.\d+, where c = \S+ fails: script/,
+    ],
+    [
+      "between two rounded coupons",
+      [scripted("99 + ROUND(c, 4)", { c: 0.5 }, { rate: 0 }), "c", 100.00003],
+      /^target is 100\.00003, but the price jumps over it, from about 100 to 100\.0001, as let c passes 1\.00005\.$/,
+    ],
+    [
+      "just past prices that differ in their eighth digit",
+      [scripted("100 + MIN(MAX(c, 0), 1) / 100000", { c: 1 }, { rate: 0 }), "c", 100.00002],
+      /^target is 100\.00002, but no c .* run from 100 to 100\.00001\.$/,
     ],
     ["if it is not finite", [call, "vol", NaN], /^target/],
   ])("a target %s", (_, goal, message) =>

@@ -1,9 +1,9 @@
 /** The ordinary price of a trade at values of its unknown: just what the product's function gives. */
 import { runPrice } from "../../estimators/price";
-import { unlessRefused } from "../../estimators/run";
 import type { Workers } from "../../plans/plan";
 import type { PriceResult, Request } from "../../plans/requests";
-import type { Probe } from "../../plans/search";
+import type { Probe, Refusal } from "../../plans/search";
+import { noteRefusal } from "./refusal";
 import { leastError } from "./resolution";
 import type { Unknown } from "./unknown";
 
@@ -15,6 +15,7 @@ export interface FullRun extends Probe {
 }
 
 export class FullRuns {
+  readonly refusals: Refusal[] = [];
   private readonly crew: Workers;
   private readonly known = new Map<number, FullRun | undefined>();
 
@@ -32,8 +33,8 @@ export class FullRuns {
 
   /** Nothing if the trade refuses the value. `guess` stands in where the run gives no error. */
   async at(value: number, guess: number): Promise<FullRun | undefined> {
-    if (!this.known.has(value))
-      this.known.set(value, await this.run(value, guess).catch(unlessRefused));
+    const refused = (error: unknown) => noteRefusal(this.refusals, value, error);
+    if (!this.known.has(value)) this.known.set(value, await this.run(value, guess).catch(refused));
     return this.known.get(value);
   }
 

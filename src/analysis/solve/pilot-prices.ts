@@ -11,8 +11,9 @@ import { LANES } from "../../kernels/tile";
 import { nextPowerOfTwo } from "../../math/scalar";
 import type { Spec, TradePlan } from "../../plans/plan";
 import { inputsOf } from "../../plans/recipe";
-import type { Probe } from "../../plans/search";
+import type { Probe, Refusal } from "../../plans/search";
 import type { Trade } from "../../products";
+import { noteRefusal } from "./refusal";
 import { leastError } from "./resolution";
 import type { Unknown } from "./unknown";
 
@@ -36,6 +37,7 @@ function shapeOf({ model, payoff }: Problem): string {
 export class PilotPrices {
   /** The plan of the trade as it was given. */
   readonly first: TradePlan;
+  readonly refusals: Refusal[] = [];
   private readonly points: number;
   private readonly plans = new Map<string, TradePlan>();
 
@@ -70,7 +72,13 @@ export class PilotPrices {
     return sample;
   }
 
-  readonly at: Pricer = (value) => unlessFaulty(() => this.sample(value));
+  readonly at: Pricer = (value) => {
+    try {
+      return this.sample(value);
+    } catch (error) {
+      return noteRefusal(this.refusals, value, error);
+    }
+  };
 
   private planned(trade: Trade): TradePlan {
     return withFallbacks(this.spec, (method, warnings) =>

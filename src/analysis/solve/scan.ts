@@ -1,7 +1,7 @@
 /** Scans outward from the start for where the pilot's price meets the target. It runs in a worker. */
 import type { Machine } from "../../kernels/machine";
 import type { Plans, Spec } from "../../plans/plan";
-import type { Lead, Probe, Search } from "../../plans/search";
+import type { Jump, Lead, Probe, Search } from "../../plans/search";
 import { Bracket, straddle } from "./bracket";
 import { leadAt, probeOf, slopeBetween } from "./lead";
 import { PilotPrices, type Pricer, type Sample } from "./pilot-prices";
@@ -23,14 +23,15 @@ export function planSolve(machine: Machine, spec: Spec<"solve">): Plans["solve"]
   // A closed form's pilot costs as much as its price, and has no noise to mislead a shorter search.
   const isDirect = Boolean(unknown.monotone && pilot.first.closed);
   const found = new Scan(pilot.at, pilot.sample(unknown.start), spec.target, isDirect).run(unknown);
-  return { ...found, paths: pilot.paths, method: pilot.first.method, warnings: [] };
+  const { refusals, paths, first } = pilot;
+  return { ...found, refusals, paths, method: first.method, warnings: [] };
 }
 
 class Scan {
   /** The stations priced so far, in order of value. */
   private readonly line: Sample[];
   private readonly leads: Lead[] = [];
-  private readonly jumps: [Probe, Probe][] = [];
+  private readonly jumps: Jump[] = [];
   private lowest: Sample;
   private highest: Sample;
   /** The distance to the nearest crossing. */
@@ -49,7 +50,7 @@ class Scan {
     this.note(origin);
   }
 
-  run(unknown: Unknown): Omit<Search, "paths"> {
+  run(unknown: Unknown): Omit<Search, "paths" | "refusals"> {
     const { line } = this;
     const ways = ([1, -1] as const).map((side) => ({
       side,
@@ -87,7 +88,7 @@ class Scan {
     const byDistance = (a: Probe, b: Probe) => this.distance(a.value) - this.distance(b.value);
     return {
       leads: this.leads.sort(byDistance).slice(0, MOST_LEADS),
-      jump: this.jumps.sort(([a], [b]) => byDistance(a, b))[0],
+      jump: this.jumps.sort((a, b) => byDistance(a.lead, b.lead))[0],
       range: [line[0].value, line[line.length - 1].value],
       domain: [least, most],
       extremes: [probeOf(this.lowest), probeOf(this.highest)],
@@ -161,7 +162,14 @@ class Scan {
       const sample = isNarrow ? undefined : this.priceAt(bracket.next());
       if (sample) bracket.narrow(sample);
       else if (leapOf(ends) <= NOISE * (ends[0].se + ends[1].se)) return this.root(best, a, b);
-      else return void this.jumps.push([probeOf(ends[0]), probeOf(ends[1])]);
+      else {
+        const lead = {
+          ...probeOf(best),
+          span: Math.abs(b.value - a.value),
+          slope: slopeBetween(a, b),
+        };
+        return void this.jumps.push({ sides: [probeOf(ends[0]), probeOf(ends[1])], lead });
+      }
     }
   }
 
