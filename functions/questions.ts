@@ -12,6 +12,7 @@ import { readTarget, readUnknown } from "./inputs/goal";
 import { INTEGRANDS } from "./inputs/integrands";
 import { readDynamics, readMarket } from "./inputs/market";
 import { readTimeline } from "./inputs/schedule";
+import { timeOfDayWarning } from "./inputs/times-of-day";
 import { findProduct, type ProductEntry, PRODUCTS } from "./products";
 import { readAnalysisCall, readCall } from "./read-call";
 import { calibrationOutputs, calibrationRows } from "./results/calibration";
@@ -56,7 +57,7 @@ function ask<K extends RequestKind>(
   const { options, calendar, notes } = call;
   return {
     request: { ...request, method: options.method },
-    warnings: [...new Set(notes.warnings)],
+    warnings: [...new Set(notes.warnings.concat(timeOfDayWarning(call) ?? []))],
     assets: notes.assets?.count ?? 1,
     restate: notes.restate ?? String,
     reading: { names: notes.assets?.names, today: calendar.today, daysInYear: calendar.daysInYear },

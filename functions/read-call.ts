@@ -67,7 +67,7 @@ export function readCall(name: string, args: readonly unknown[], analysis?: stri
     options,
     calendar: calendarOf(options),
     warn,
-    notes: { warnings, layouts: new Map() },
+    notes: { warnings, layouts: new Map(), dates: new Map() },
   };
 }
 

@@ -1,6 +1,7 @@
 /** Dates as Excel's serial numbers, and as text. */
 import { QmcError } from "../../src/api/errors";
 import type { Value } from "./grid";
+import { readingsOf } from "./numbers";
 import { quoted } from "./text";
 
 /** 3 October 1954. A smaller number is a time in years. */
@@ -24,7 +25,7 @@ export type DayOrder = "day first" | "month first";
 const WEEKDAY = "(sun|mon|tue|wed|thu|fri|sat)(?:s|r|rs|day|sday|nesday|rsday|urday)?\\.?";
 const WEEKDAY_FIRST = new RegExp(`^${WEEKDAY}(?:[-, ]+|(?=\\d))`, "i");
 const WEEKDAY_LAST = new RegExp(`[, ]+\\(?${WEEKDAY}\\)?$`, "i");
-const TIME_OF_DAY = /[T ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?(Z|[AP]M|[+-]\d\d:?\d\d)?$/i;
+const TIME_OF_DAY = /[T ](\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?(?:([AP])M|(Z|[+-]\d\d:?\d\d))?$/i;
 const YEAR_FIRST = /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/;
 const YEAR_THEN_NAME = /^(\d{4})[-/. ]?([a-z]{3,9})[-/. ]{0,2}(\d{1,2})$/i;
 const DAY_THEN_NAME =
@@ -69,6 +70,25 @@ export function looksLikeDate(text: string): boolean {
   return [YEAR_FIRST, YEAR_THEN_NAME, DAY_THEN_NAME, NAME_THEN_DAY, YEAR_LAST].some((shape) =>
     shape.test(date),
   );
+}
+
+/** A time of day, and its zone's lead on UTC where it states one. Both are in days. */
+export interface Clock {
+  readonly time: number;
+  readonly zone?: number;
+}
+
+/** What a cell that holds a date has beside it. */
+export function clockOf(value: Value): Clock {
+  const match = TIME_OF_DAY.exec(String(value).replace(WEEKDAY_LAST, ""));
+  if (!match)
+    return { time: (typeof value === "number" ? value : (readingsOf(String(value))[0] ?? 0)) % 1 };
+  const [, hour, minutes, seconds = 0, half, zone] = match;
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+  const time = (hours + Number(minutes) / 60 + Number(seconds) / 3600) / 24;
+  if (!zone) return { time };
+  const lead = /z/i.test(zone) ? 0 : Number(zone.slice(1, 3)) + Number(zone.slice(-2)) / 60;
+  return { time, zone: (zone[0] === "-" ? -lead : lead) / 24 };
 }
 
 /** The order that a list's entries show, as 25/05/2027 does, unless they disagree. */

@@ -17,7 +17,8 @@ export const MODEL_TEXT = new RegExp(`^=?(?:qmc\\.)?(${MODEL_NAMES.join("|")}) ?
 
 const anyOf = (words: string) => `(?:${words.trim().split(/\s+/).join("|")})`;
 
-const CURRENCY = anyOf(`usd eur gbp gbx jpy chf cad aud nzd cny cnh hkd sgd sek nok dkk inr krw brl
+export const CURRENCY =
+  anyOf(`usd eur gbp gbx jpy chf cad aud nzd cny cnh hkd sgd sek nok dkk inr krw brl
   mxn zar try pln czk huf rs\\.? kr\\.? [a-z]{1,2}\\$`);
 const PLACEHOLDER =
   anyOf(`n\\.?[/\\\\]?[adcm]\\.? n/v k\\.a\\. na[nt] null none nil tb[acd] inf infinity

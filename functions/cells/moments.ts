@@ -12,7 +12,7 @@ import {
   parseDate,
 } from "./dates";
 import { type Grid, isVacant, type Value } from "./grid";
-import { hasTopic } from "./labels";
+import { hasTopic, particularPart } from "./labels";
 import { type List, listOf } from "./lists";
 import { readingsOf } from "./numbers";
 import { formatTenor, namedTenor, nominalYears, parseTenor, type Tenor, tenorOf } from "./tenors";
@@ -27,6 +27,16 @@ export type Moment = number | Tenor;
 export const LONGEST_TIME = 100;
 /** Insurers' curves run to 150 years. More, under the header `Year`, is a year of the calendar. */
 const LONGEST_STATED_TIME = 200;
+
+const TIMES =
+  /^\W*(times?|dates?|tenors?|terms?|maturity|maturities|expiry|expiries|days|weeks|months|years|yrs)(?!.*(rate|yield))/i;
+
+/** `Days to expiry` does, but `Term rate` and `Term deposit` do not. */
+export function headsTimes(label = ""): boolean {
+  return (
+    /^(t|ttm|mat\.?|pillars?)$/i.test(label) || (TIMES.test(label) && particularPart(label) === "")
+  );
+}
 
 export function isTenor(moment: Moment): moment is Tenor {
   return typeof moment === "object";

@@ -4,7 +4,7 @@ import type { Table } from "../../src/api/fields";
 import { SAME_TIME } from "../../src/api/time";
 import * as elementary from "../../src/math/elementary";
 import { largest, smallest, sum } from "../../src/math/vectors";
-import type { CashDividends, ForwardCurve } from "../../src/models/market";
+import type { CashDividends, ForwardCurve, Vol } from "../../src/models/market";
 import { type Grid, isVacant, type Value } from "../cells/grid";
 import type { Labels } from "../cells/headers";
 import { firstValues, type List } from "../cells/lists";
@@ -15,13 +15,15 @@ import { isInPercent, periodOf, type Warn } from "../cells/units";
 import { asNumber, missing } from "../cells/values";
 import { type Assets, matched } from "./assets";
 import type { Call } from "./call";
+import { ADD_POINTS, doubtPointsHeader, refusePointsHeader } from "./points-headers";
 import { maturityOf } from "./schedule";
 import { type Content, LATE_START, type Layout, layoutOf, shapeError } from "./table-layout";
 
-/** The assets, and a spot for each. */
+/** The assets, a spot for each, and their vol. */
 export interface Priced {
   readonly assets: Assets;
   readonly spots: readonly number[];
+  readonly vol: Vol;
 }
 
 const PRICES: Content = {
@@ -41,8 +43,6 @@ const AMOUNTS: Content = {
 /** Words beside an asset's name, as in `WTI futures`. */
 const OWN_WORDS =
   /(?<![a-z])(forwards?|fwds?|futures?|outrights?|settle|cash|amounts?|dps)(?![a-z])/gi;
-const FORWARD_POINTS =
-  /(fwd|forward|swap)[ _]?(points|pts)|(?<![a-z])pips(?![a-z])|^(points|pts)$/i;
 const OTHER_DATES = /(?<![a-z])(pay\w*|paid|record|declar\w*|announce\w*)/i;
 
 /** In the order of the table's rows. A 0 is today only where the times reach it in order. */
@@ -114,7 +114,11 @@ function noteLayout(name: string, layout: Layout, years: readonly number[], { no
 
 const listOrTable = (rows: Table) => (rows[0].length === 1 ? rows.flat() : rows);
 
-export function readForwards(range: Grid, { assets, spots }: Priced, call: Call): ForwardCurve {
+export function readForwards(
+  range: Grid,
+  { assets, spots, vol }: Priced,
+  call: Call,
+): ForwardCurve {
   const name = "forwards";
   const { calendar, warn } = call;
   const layout = layoutOf(name, range, spots, PRICES, call);
@@ -124,13 +128,7 @@ export function readForwards(range: Grid, { assets, spots }: Priced, call: Call)
   const isBackwards = runsBackwards(moments);
   if (isBackwards) for (const each of [moments, rows]) each.reverse();
   checkTimes(name, list, moments, warn);
-  const points = columns
-    .map(({ header, titles }) => header ?? titles[0] ?? "")
-    .find((text) => FORWARD_POINTS.test(text));
-  if (points)
-    throw new QmcError(
-      `${name} is headed ${quoted(points)}, but it takes outright prices. Add the points to the spot.`,
-    );
+  columns.forEach(refusePointsHeader);
   if (columns.some(isInPercent))
     warn(`${name} is given in %, but is read as prices. For shares of the spot, multiply by it.`);
   const prices = rows.map((row, k) =>
@@ -139,11 +137,17 @@ export function readForwards(range: Grid, { assets, spots }: Priced, call: Call)
       const price = asNumber(entry, cell);
       if (price > 0) return price;
       throw new QmcError(
-        `${entry} is ${price ? shown(price) : "blank or 0"}. It takes a price above 0.`,
+        `${entry} is ${price ? shown(price) : "blank or 0"}. It takes a price above 0, and not forward points.${price ? ` ${ADD_POINTS}` : ""}`,
       );
     }),
   );
   const times = moments.map((moment) => calendar.yearsAhead(name, moment));
+  const isAhead = (_: unknown, k: number) => times[k] > SAME_TIME;
+  columns.forEach((column, asset) => {
+    const own = prices.filter(isAhead).map((row) => row[asset]);
+    const strip = { spot: spots[asset], times: times.filter(isAhead), prices: own };
+    doubtPointsHeader(column, strip, Array.isArray(vol) ? vol[asset] : vol, warn);
+  });
   noteLayout(name, layout, isBackwards ? times.toReversed() : times, call);
   return { times, prices: listOrTable(prices) };
 }

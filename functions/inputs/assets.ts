@@ -13,6 +13,7 @@ import {
 import { quoted } from "../cells/text";
 import type { Warn } from "../cells/units";
 import type { Reader } from "../cells/values";
+import { doubtPeriods, refuseTimeLabel } from "./by-date";
 
 /** The entries of a range that has one for each asset. */
 export interface Entries {
@@ -140,6 +141,13 @@ export function assetsOf(expected: Expected, warn: Warn, spot?: List): Assets {
       return list;
     }
     const places = placesIn({ name, labels, filled: filledLength(list), closed });
+    const used = places?.map((place) => labels[place]) ?? labels.slice(0, count);
+    if (count > 1)
+      refuseTimeLabel(
+        name,
+        used.filter((label) => !own.includes(label)),
+      );
+    if (count > 1 && spot && !listsSpots) doubtPeriods(list, count, warn);
     if (!places) return list;
     return { name, cells: places.map((place) => cells[place] ?? null), places };
   }

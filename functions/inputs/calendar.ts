@@ -1,7 +1,7 @@
 /** Turns dates and tenors into years from the valuation date. */
 import { QmcError } from "../../src/api/errors";
-import { isDate, isoDate, monthsLater } from "../cells/dates";
-import type { Grid } from "../cells/grid";
+import { type Clock, clockOf, isDate, isoDate, monthsLater } from "../cells/dates";
+import type { Value } from "../cells/grid";
 import { asMoment, isTenor, type Moment } from "../cells/moments";
 import { nominalYears } from "../cells/tenors";
 import { quoted } from "../cells/text";
@@ -12,6 +12,8 @@ import type { SharedOptions } from "../options/trade-options";
 export interface Calendar {
   /** The valuation date, if there is one. */
   readonly today?: number;
+  /** Its time of day, which no time is counted from. */
+  readonly clock: Clock;
   readonly daysInYear: number;
   /** The date of a date, or of a tenor from the valuation date. A time has none. */
   dateOf(moment: Moment): number | undefined;
@@ -24,8 +26,7 @@ export interface Calendar {
 /** Far past any maturity, and well within the calendar. */
 const MOST_MONTHS = 12_000;
 
-function readValuation(range: Grid): number {
-  const value = soleValue("valuation", range);
+function readValuation(value: Value): number {
   if (/^=?(today|now)( ?\(\))?$/i.test(String(value)))
     throw new QmcError(
       `valuation is ${quoted(value)}, but the clock is never read, so that a price can be repeated. ` +
@@ -40,7 +41,8 @@ function readValuation(range: Grid): number {
 
 export function calendarOf(options: Given<SharedOptions>): Calendar {
   const range = options.range("valuation");
-  const today = range && readValuation(range);
+  const cell = range ? soleValue("valuation", range) : null;
+  const today = range && readValuation(cell);
   const daysInYear = options.word("daycount") === "act/360" ? 360 : 365;
 
   function dateOf(moment: Moment): number | undefined {
@@ -68,5 +70,5 @@ export function calendarOf(options: Given<SharedOptions>): Calendar {
       `${name} holds the date ${isoDate(moment)}, which is before valuation, ${isoDate(today)}.`,
     );
   }
-  return { today, daysInYear, dateOf, yearsTo, yearsAhead };
+  return { today, clock: clockOf(cell), daysInYear, dateOf, yearsTo, yearsAhead };
 }

@@ -1,4 +1,5 @@
 /** A call of a function, read as far as every function reads it alike. */
+import type { Clock } from "../cells/dates";
 import type { Grid } from "../cells/grid";
 import type { Warn } from "../cells/units";
 import type { Given } from "../options/option";
@@ -17,6 +18,12 @@ export interface Laid {
   readonly times: readonly number[];
 }
 
+/** A date, and the time of day that was dropped from it. */
+export interface Stamp {
+  readonly date: number;
+  readonly clock: Clock;
+}
+
 /** `Own` holds the options that its product declares for itself. */
 export interface Call<Own = unknown> {
   /** The function, or in an analysis its product. */
@@ -32,6 +39,8 @@ export interface Call<Own = unknown> {
     readonly warnings: readonly string[];
     assets?: Assets;
     readonly layouts: Map<string, Laid>;
+    /** The dates in the trade's own terms, by input. */
+    readonly dates: Map<string, readonly Stamp[]>;
     /** Puts a message of the core's in terms of the cells. */
     restate?: (message: string) => string;
   };

@@ -2,10 +2,10 @@
 import { QmcError } from "../../src/api/errors";
 import { extentOf, type Grid, isVacant, transposed, type Value } from "../cells/grid";
 import { type Body, flipped, withoutHeaders, wrongShape } from "../cells/headers";
-import { particularPart } from "../cells/labels";
 import { firstValues, type List } from "../cells/lists";
 import {
   checkPillars,
+  headsTimes,
   isDated,
   isTenor,
   type Moment,
@@ -17,16 +17,7 @@ import { readingsOf } from "../cells/numbers";
 import { RATE } from "../cells/units";
 import { soleCell } from "../cells/values";
 import type { Call } from "./call";
-
-const TIMES =
-  /^\W*(times?|dates?|tenors?|terms?|maturity|maturities|expiry|expiries|days|weeks|months|years|yrs)(?!.*(rate|yield))/i;
-
-/** `Days to expiry` does, but `Term rate` and `Term deposit` do not. */
-export function headsTimes(label = ""): boolean {
-  return (
-    /^(t|ttm|mat\.?|pillars?)$/i.test(label) || (TIMES.test(label) && particularPart(label) === "")
-  );
-}
+import { checkNotRates, secondRate } from "./rate-pairs";
 
 /** Text that is no number, such as a tenor or a date, counts as later than any number. */
 function rank(value: Value): number {
@@ -67,9 +58,10 @@ function areTimes(
 export function readCurve(
   name: string,
   range: Grid,
-  { calendar, warn, notes }: Call,
+  call: Call,
   valuesAre: string,
 ): { times?: number[]; values: List } {
+  const { calendar, warn, notes } = call;
   // Beside one value, `O/N` is its label.
   const isOneValue = range.flat().filter((value) => !isVacant(value)).length <= 2;
   const body = withoutHeaders(isOneValue ? range : withTenorsInFigures(range));
@@ -81,7 +73,11 @@ export function readCurve(
   const { grid, top, titles } = inRows ? flipped(body) : body;
   const lines = transposed(grid);
   if (lines.length < 2 || (inRows ? rows : columns) > 2)
-    throw wrongShape(name, body.grid, `one number, or two columns: time or date, and ${valuesAre}`);
+    throw wrongShape(
+      name,
+      body.grid,
+      `one number, or two columns: time or date, and ${valuesAre}. ${secondRate(name)}`,
+    );
   if (rows * columns === 1 && rank(lines[0][0]) < 1)
     throw new QmcError(
       `${name} is a number beside a blank or 0, so it may be one value or a curve. Give one cell.`,
@@ -96,6 +92,8 @@ export function readCurve(
   const isGap = (time: unknown, index: number) =>
     mayBeToday(index) ? time === null : isVacant(time);
   const moments = firstValues(times, cells.length, momentReader(times, warn), isGap);
+  if (!headsTimes(times.header))
+    checkNotRates(times, { name, cells, header: top[second] }, moments, call);
   const places = [...cells.keys()];
   if (runsBackwards(moments) && areTimes(moments, times.header, cells))
     for (const each of [moments, cells, places]) each.reverse();

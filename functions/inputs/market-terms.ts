@@ -2,15 +2,16 @@
 import { QmcError, shown } from "../../src/api/errors";
 import { SAME_TIME } from "../../src/api/time";
 import type { Grid } from "../cells/grid";
-import { listOf } from "../cells/lists";
 import { formatMoment, isDated, isYears, momentReader } from "../cells/moments";
 import { FRACTION, inDecimals, periodOf, type Quantity, VOL } from "../cells/units";
 import { asNumber, soleCell } from "../cells/values";
 import type { SharedKey } from "../options/trade-options";
 import { type Priced, readCashDividends, readForwards } from "./asset-tables";
+import { assetList } from "./by-date";
 import type { Call } from "./call";
 import { readRate } from "./rate";
 import { maturityOf, readTime } from "./schedule";
+import { droppedTime } from "./times-of-day";
 
 /** A whole number that puts the payment this many years after maturity may be a count of days. */
 const LONG_DELAY = 0.25;
@@ -25,7 +26,7 @@ function readPayment(range: Grid, call: Call): number {
   if (delay < -SAME_TIME && !isYears(moment)) {
     const mend = isDated(moment) ? "Enter" : "A tenor counts from today, so enter";
     throw new QmcError(
-      `payment is ${formatMoment(moment)}, which is before maturity, ${formatMoment(expiry)}. ${mend} maturity or later.`,
+      `payment is ${formatMoment(moment)}, which is before maturity, ${formatMoment(expiry)}. ${mend} maturity or later.${droppedTime("payment", call)}`,
     );
   }
   if (isYears(moment) && Number.isInteger(payment) && delay > LONG_DELAY && !periodOf(given))
@@ -42,7 +43,7 @@ export function readMarketTerms(priced: Priced, call: Call) {
     return (range && { [key]: read(range) }) as Partial<Record<Key, Term>> | undefined;
   }
   const perAsset = (name: string, quantity: Quantity) => (range: Grid) =>
-    priced.assets.each(inDecimals(listOf(name, range), quantity, call.warn), asNumber);
+    priced.assets.each(inDecimals(assetList(name, range), quantity, call.warn), asNumber);
   return {
     ...term("forwards", (range) => readForwards(range, priced, call)),
     ...term("cashdividends", (range) => readCashDividends(range, priced, call)),

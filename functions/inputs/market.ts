@@ -2,8 +2,7 @@
 import { QmcError, shown } from "../../src/api/errors";
 import { LIMITS } from "../../src/api/limits";
 import type { Market } from "../../src/models/market";
-import { extentOf, type Grid } from "../cells/grid";
-import { withoutHeaders, wrongShape } from "../cells/headers";
+import { isDate } from "../cells/dates";
 import { isKnownHeader } from "../cells/labels";
 import {
   doubtHeader,
@@ -20,6 +19,7 @@ import {
 import { inDecimals, YIELD } from "../cells/units";
 import { asNumber } from "../cells/values";
 import { type Assets, assetsOf } from "./assets";
+import { assetList, refuseTimeLabel } from "./by-date";
 import type { Call } from "./call";
 import { readCorr } from "./corr";
 import { readMarketTerms } from "./market-terms";
@@ -82,22 +82,13 @@ function doubtCount(call: Call, lists: List[], corr: Market["corr"], count: numb
     doubtHeader(ranges[0], call.warn, true);
 }
 
-function yieldsIn(range: Grid): List {
-  const { grid } = withoutHeaders(range);
-  const { rows, columns } = extentOf(grid);
-  if (Math.min(rows, columns) < 2) return listOf("dividend", range);
-  const takes =
-    "one row or one column of yields. For dates and amounts use cashdividends, and for a curve use forwards";
-  throw wrongShape("dividend", grid, takes);
-}
-
 /** What sets the covariance of the paths. */
 export function readDynamics(call: Call, spot?: List) {
   const { args, options, warn } = call;
   const vol = readVol(args.vol, call);
   const [corrRange, dividendRange] = [options.range("corr"), options.range("dividend")];
   const corr = corrRange && readCorr(corrRange, warn);
-  const dividend = dividendRange && inDecimals(yieldsIn(dividendRange), YIELD, warn);
+  const dividend = dividendRange && inDecimals(assetList("dividend", dividendRange), YIELD, warn);
   const lists = dividend ? [...vol.lists, dividend] : [...vol.lists];
   const assets = assetsOf(countAssets(call, spot, lists, corr?.given), warn, spot);
   call.notes.assets = assets;
@@ -112,14 +103,16 @@ export function readDynamics(call: Call, spot?: List) {
 
 export function readMarket(call: Call): { market: Market; assets: Assets } {
   const list = listOf("spot", call.args.spot);
-  nonZeroValues(list, asNumber);
-  const rate = readRate("rate", call.args.rate, call);
+  const spots = nonZeroValues(list, asNumber);
+  if (spots.length > 1)
+    refuseTimeLabel("spot", list.labels?.filter((_, k) => isDate(spots[k])) ?? []);
   const { assets, ...dynamics } = readDynamics(call, list);
+  const rate = readRate("rate", call.args.rate, call);
   const given = oneOrEach(list, assets, asNumber);
   const spot =
     typeof given === "number" && assets.count > 1
       ? new Array<number>(assets.count).fill(given)
       : given;
-  const terms = readMarketTerms({ assets, spots: [spot].flat() }, call);
+  const terms = readMarketTerms({ assets, spots: [spot].flat(), vol: dynamics.vol }, call);
   return { market: { spot, rate, ...dynamics, ...terms }, assets };
 }

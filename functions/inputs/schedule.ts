@@ -34,6 +34,7 @@ import { type Reader, soleCell } from "../cells/values";
 import { findWord } from "../cells/words";
 import type { Calendar } from "./calendar";
 import type { Call } from "./call";
+import { droppedTime, noteDates } from "./times-of-day";
 
 export interface Timeline {
   /** As the trade takes it, oldest fixing first. */
@@ -61,9 +62,11 @@ const FREQUENCIES = new Map(
 );
 
 /** A time that cannot be past, in years. */
-export function readTime(name: string, range: Grid, { calendar, warn }: Call): number {
+export function readTime(name: string, range: Grid, call: Call): number {
+  const { calendar, warn } = call;
   const cell = soleCell(name, range);
   const moment = momentReader(cell, warn)(name, cell.cells[0]);
+  noteDates(name, [moment], cell.cells, call);
   const years = calendar.yearsAhead(name, moment);
   if (isDated(moment) && years > LONGEST_TIME)
     warn(
@@ -149,6 +152,7 @@ export function readTimeline(call: Call): Timeline {
 
   const moments = momentsOf(list, momentReader(list, warn));
   checkOneKind("fixings", moments);
+  noteDates("fixings", moments, list.cells, call);
   const fixings = moments.map((moment) => calendar.yearsTo("fixings", moment));
   const dated = moments.some(isDated);
   const last = fixings[fixings.length - 1];
@@ -163,7 +167,7 @@ export function readTimeline(call: Call): Timeline {
   );
   if (late !== undefined)
     throw new QmcError(
-      `fixings holds the ${isTenor(late) ? "tenor" : "date"} ${formatMoment(late)}, which is after maturity.`,
+      `fixings holds the ${isTenor(late) ? "tenor" : "date"} ${formatMoment(late)}, which is after maturity.${droppedTime("fixings", call)}`,
     );
   const dates = moments.map(calendar.dateOf).filter((date) => date !== undefined);
   return {

@@ -4,11 +4,10 @@ import { QmcError, shown } from "../../src/api/errors";
 import { looksLikeDate } from "../cells/dates";
 import { extentOf, type Grid, isVacant, type Value } from "../cells/grid";
 import { type Body, flipped, type Labels, withoutHeaders, wrongShape } from "../cells/headers";
-import { LONGEST_TIME, withTenorsInFigures } from "../cells/moments";
+import { headsTimes, LONGEST_TIME, withTenorsInFigures } from "../cells/moments";
 import { readingsOf } from "../cells/numbers";
 import { parseTenor } from "../cells/tenors";
 import type { Call } from "./call";
-import { headsTimes } from "./curve";
 import { serialOf } from "./dated-table";
 
 /** One way to take a table, without its blank rows. */

@@ -2,14 +2,14 @@
 import { QmcError } from "../../src/api/errors";
 import { DECAY_PARAMETERS, type AssetVol } from "../../src/models/vols";
 import type { ModelSpec, Vol, VolSurface } from "../../src/models/market";
-import { extentOf, type Grid, type Value } from "../cells/grid";
-import { withoutHeaders, wrongShape } from "../cells/headers";
+import type { Grid, Value } from "../cells/grid";
 import { OTHER_VOLS } from "../cells/labels";
-import { filledLength, isSingle, type List, listOf } from "../cells/lists";
+import { filledLength, isSingle, type List } from "../cells/lists";
 import { quoted } from "../cells/text";
 import { inDecimals, VOL } from "../cells/units";
 import { asNumber } from "../cells/values";
 import type { Assets } from "./assets";
+import { assetList } from "./by-date";
 import type { Call } from "./call";
 import { parseModel } from "./model-text";
 
@@ -25,15 +25,7 @@ function isForOneAsset(vol: number | ModelSpec): vol is AssetVol | VolSurface {
 }
 
 function volList(range: Grid, { warn }: Call): List {
-  const { grid } = withoutHeaders(range);
-  const { rows, columns } = extentOf(grid);
-  if (Math.min(rows, columns) > 1)
-    throw wrongShape(
-      "vol",
-      grid,
-      "one row or one column. For vols by expiry, use QMC.VOLCURVE, and by strike too, QMC.VOLSURFACE",
-    );
-  const list = inDecimals(listOf("vol", range), VOL, warn);
+  const list = inDecimals(assetList("vol", range), VOL, warn);
   if (OTHER_VOLS.test(list.header ?? ""))
     warn(`vol is headed ${quoted(list.header ?? "")}, but is read as an annual lognormal vol.`);
   return list;

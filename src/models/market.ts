@@ -227,7 +227,7 @@ function ownGrowth(underlying: Underlying, asset: number, time: number, accrued:
   const { spots, dividends, forwards, payouts } = underlying;
   if (forwards) {
     const growth = quotedGrowth(forwards, spots[asset], asset, time);
-    return checkGrowth(growth, time, "the last growth rate of forwards");
+    return checkGrowth(growth, time, "the last growth rate of forwards (prices, not points)");
   }
   const growth = checkGrowth(accrued - dividends[asset] * time, time);
   return payouts ? growth + payoutDrop(payouts, asset, time) : growth;

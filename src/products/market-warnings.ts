@@ -1,11 +1,15 @@
 /** Rates, forwards, dividends and quanto terms that are valid, but probably not what was meant. */
-import { listOf } from "../api/checks";
-import { shown } from "../api/errors";
+import { counted, listOf } from "../api/checks";
+import { QmcError, shown } from "../api/errors";
 import { SAME_TIME } from "../api/time";
 import * as elementary from "../math/elementary";
 import { largest, smallest } from "../math/vectors";
 import { quotedGrowth } from "../models/forward-curve";
-import type { Market, Underlying } from "../models/market";
+import { atTheMoneyVol } from "../models/implied-vol";
+import { isOwn, type Market, type Underlying } from "../models/market";
+import { volTimesTime } from "../models/quanto";
+import { isSurface, quotesOf } from "../models/surface/quotes";
+import { looksLikePoints } from "./forward-points";
 
 type Fields = Partial<Pick<Market, "fxvol" | "fxcorr"> & { maturity: number }>;
 type Check = (trade: Fields, underlying: Underlying) => string | undefined;
@@ -40,7 +44,38 @@ const farForward: Check = (_, { forwards, spots }) => {
     const asset = row.findIndex((price, each) => isFar(price, spots[each]));
     if (!forwards || asset < 0) continue;
     const side = row[asset] > spots[asset] ? "above" : "below";
-    return `forwards holds ${shown(row[asset])} at ${shown(forwards.times[k])} years${whose(asset, spots)}, ${FAR} times or more ${side} the spot, ${shown(spots[asset])}. It takes outright prices: check its units.`;
+    return `forwards holds ${shown(row[asset])} at ${shown(forwards.times[k])} years${whose(asset, spots)}, ${FAR} times or more ${side} the spot, ${shown(spots[asset])}. It takes outright prices, and not forward points: check its units.`;
+  }
+  return undefined;
+};
+
+/** Roughly an asset's implied vol. Where a model has none to give, it counts as low. */
+function volTo({ dynamics }: Underlying, asset: number, time: number): number {
+  if (!isOwn(dynamics)) {
+    const vol = dynamics.vols[asset];
+    if (isSurface(vol)) return smallest(quotesOf(vol).map((quote) => quote.vol));
+    return volTimesTime(vol, time) / time;
+  }
+  try {
+    return atTheMoneyVol(dynamics, time, 0);
+  } catch (error) {
+    if (error instanceof QmcError) return 0;
+    throw error;
+  }
+}
+
+const pointsAsPrices: Check = (_, underlying) => {
+  const { forwards, spots } = underlying;
+  if (!forwards) return undefined;
+  const { times } = forwards;
+  for (const [asset, spot] of spots.entries()) {
+    const prices = forwards.prices.map((row) => row[asset]);
+    if (!looksLikePoints({ spot, times, prices }, (time) => volTo(underlying, asset, time)))
+      continue;
+    const quotes = [...new Set([0, times.length - 1])].map(
+      (k) => `${shown(prices[k])} at ${counted(times[k], "year")}`,
+    );
+    return `forwards holds ${quotes.join(" and ")}${whose(asset, spots)}, on a spot of ${shown(spot)}. That looks like forward points, but is read as outright prices. Add points to the spot, in the spot's units.`;
   }
   return undefined;
 };
@@ -95,7 +130,7 @@ export const MARKET_CHECKS: readonly Check[] = [
   (_, { rate }) => highRate("rate", rate.rates),
   (_, { dividends }) => highRate("dividend", dividends),
   highDiscount,
-  farForward,
+  (...given) => farForward(...given) ?? pointsAsPrices(...given),
   carriedFar,
   yieldAsCash,
   repeatedDividend,

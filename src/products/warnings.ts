@@ -1,5 +1,5 @@
 /** Inputs that are valid, but probably not what was meant. Each check reads the trade's fields. */
-import { listOf } from "../api/checks";
+import { counted, listOf } from "../api/checks";
 import { shown } from "../api/errors";
 import type { AssetVol } from "../models/vols";
 import type { Barrier, Basket, Binary, Mbs, Trade } from ".";
@@ -24,6 +24,7 @@ type Fields = Partial<
 type Check = (trade: Fields, underlying: Underlying) => string | undefined;
 
 function farWarning(name: string, level: number, spot: number, what = "the spot"): string {
+  if (level < 0) return `${name} is ${shown(level)}, which is below 0. Check its sign.`;
   const side = level > spot ? `${FAR} times or more above` : `${FAR} times or more below`;
   return `${name} is ${shown(level)}, ${side} ${what}, ${shown(spot)}. It is read as a price, not a percentage: check its units.`;
 }
@@ -53,14 +54,28 @@ function underlyingLevel(trade: Fields, spots: readonly number[]): number | unde
     : dot(weights, spots);
 }
 
-const uncorrelated: Check = ({ corr }, { spots }) => {
-  if (spots.length === 1 || corr !== undefined) return undefined;
-  return (
-    `There are ${spots.length} assets and no corr, so they are independent. Give corr, even if it is 0.` +
-    (spots.every((spot) => spot === spots[0])
-      ? " For one asset's vols by expiry, use VOLCURVE."
-      : "")
-  );
+function levelName({ basket, weights }: Fields, level: number, spots: readonly number[]): string {
+  if (spots.every((spot) => spot === level)) return "the spot";
+  if (!basket || basket === "sum") return "the weighted spot";
+  return `the ${basket === "min" ? "lowest" : "highest"} ${weights === undefined ? "" : "weighted "}spot`;
+}
+
+/** The inputs whose lists can make one spot several assets, and where their values by date belong. */
+const BY_DATE = [
+  ["vol", "For one asset's vols by expiry, use VOLCURVE."],
+  ["dividend", "For one asset's yields by date, give its forwards."],
+] as const;
+
+const uncorrelated: Check = (trade, { spots }) => {
+  if (spots.length === 1 || trade.corr !== undefined) return undefined;
+  const isShared = spots.every((spot) => spot === spots[0]);
+  const lists = BY_DATE.filter(([key]) => isShared && listOf<unknown>(trade[key]).length > 1);
+  return [
+    `There are ${spots.length} assets and no corr, so they are independent. Give corr, even if it is 0.`,
+    ...lists.map(
+      ([key, mend]) => `${key} is read as one value for each asset, not by date. ${mend}`,
+    ),
+  ].join(" ");
 };
 
 const crossed: Check = (trade, { spots }) => {
@@ -71,10 +86,12 @@ const crossed: Check = (trade, { spots }) => {
   const price = [...watchedToday, ...knownValues(trade, spots).flat()].find(isBeyond);
   if (price === undefined) return undefined;
   const today = watchedToday.some(isBeyond);
+  const isPast = [trade.past ?? []].flat(2).includes(price);
+  const by = today ? "the spot" : isPast ? "a past fixing" : "today's fixing";
   const [way, down] = [knocksIn ? "in" : "out", knock.startsWith("down")];
   const mend = ` For a barrier ${down ? "above" : "below"} the spot, use knock=${down ? "up" : "down"}-${way}.`;
   return (
-    `The barrier, ${listOf(barrier).map(shown).join(" and ")}, is crossed already by ${today ? "the spot" : "a past fixing"}, ${shown(price)}, ` +
+    `The barrier, ${listOf(barrier).map(shown).join(" and ")}, is crossed already by ${by}, ${shown(price)}, ` +
     `so under knock=${knock} the option has knocked ${way}.` +
     (today && !knock.startsWith("double") ? mend : "")
   );
@@ -90,7 +107,7 @@ const farStrike: Check = (trade, { spots }) => {
   if (typeof strike !== "number" || strike === 0) return undefined;
   const level = underlyingLevel(trade, spots);
   if (!level || !isFar(strike, level)) return undefined;
-  return farWarning("strike", strike, level, level === spots[0] ? "the spot" : "the weighted spot");
+  return farWarning("strike", strike, level, levelName(trade, level, spots));
 };
 
 const farBarrier: Check = ({ barrier = [] }, { spots: [spot] }) => {
@@ -99,6 +116,13 @@ const farBarrier: Check = ({ barrier = [] }, { spots: [spot] }) => {
 };
 
 const farPast: Check = (trade, { spots }) => {
+  const averages = listOf(trade.pastaverage ?? []);
+  if (averages.length === 1 && spots.length > 1) {
+    // It is the basket's own.
+    const level = underlyingLevel(trade, spots);
+    if (!level || !isFar(averages[0], level)) return undefined;
+    return farWarning("pastaverage", averages[0], level, levelName(trade, level, spots));
+  }
   for (const row of knownValues(trade, spots)) {
     const asset = row.findIndex((value, k) => isFar(value, spots[k]));
     if (asset >= 0)
@@ -124,7 +148,10 @@ const zeroVol: Check = ({ monthlyVol }, { dynamics }) => {
   if (!zeros.includes(true)) return undefined;
   const name = monthlyVol === undefined ? "vol" : "monthlyVol";
   const whose = zeros.includes(false) ? ` for asset ${zeros.indexOf(true) + 1}` : "";
-  return `${name} is 0${whose}, so nothing there is random. Check for a blank cell, which Excel may pass as 0.`;
+  const vol = isOwn(dynamics) ? 0 : dynamics.vols[zeros.indexOf(true)];
+  const isCurve = typeof vol === "object" && vol.kind === "curve" && vol.vols.some(Boolean);
+  const until = isCurve ? ` up to ${counted(vol.times[vol.vols.lastIndexOf(0)], "year")}` : "";
+  return `${name} is 0${whose}${until}, so nothing there is random. Check for a blank cell, which Excel may pass as 0.`;
 };
 
 const CHECKS: readonly Check[] = [

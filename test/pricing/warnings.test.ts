@@ -95,6 +95,20 @@ describe("trades that are probably not what was meant", () => {
     [{ ...asian, rate: { times: [0.25, 1], rates: [0.24, 0.55] } }, /^rate holds 0\.55.*55%/],
     [{ ...asian, dividend: 0.5 }, /^dividend holds 0\.5/],
     [{ ...pool, monthlyRate: 0.07 }, /^monthlyRate.*84% a year/],
+    [{ ...asian, strike: -50 }, /^strike is -50, which is below 0/],
+    [
+      { ...pair, product: "basket", fixings: undefined, basket: "min", strike: 2 },
+      /below the lowest spot, 90/,
+    ],
+    [{ ...pair, fixings: [-0.1, 1], pastaverage: 1.03 }, /^pastaverage.*the weighted spot, 95/],
+    [
+      { ...barrier, spot: 85, watchtoday: false, fixings: [-0.1, 0, 1], past: [95] },
+      /by today's fixing, 85/,
+    ],
+    [
+      { ...asian, vol: { kind: "curve", times: [0.5, 1], vols: [0, 0.3] } },
+      /^vol is 0 up to 0\.5 years/,
+    ],
     [{ ...asian, vol: 0 }, /^vol is 0, /],
     [{ ...pair, vol: [0.3, 0] }, /^vol is 0 for asset 2/],
   ])("%j", async (trade, message) => expect(await warning(trade)).toMatch(message));
@@ -105,6 +119,19 @@ describe("trades that are probably not what was meant", () => {
     { ...pair, weights: [50, 50], strike: 9500 },
     { ...asian, strike: 0, rate: 0.25 },
     { ...barrier, past: [95] },
+    { ...pair, spot: [100, 5000], strike: 2500, fixings: [-0.1, 1], pastaverage: 2550 },
     pool,
   ])("%j is ordinary", async (trade) => expect(await warning(trade)).toBe(""));
+});
+
+test("strikes that hold the spot, but are far from the forward, are said to be so", () => {
+  const vol = {
+    kind: "surface",
+    expiries: [1],
+    strikes: [90, 100, 110],
+    vols: [[0.03, 0.02, 0.03]],
+  };
+  return expect(price({ ...asian, vol, forwards: { times: [1], prices: [190] } })).rejects.toThrow(
+    /far from the forward, 190 at 1 year, by 4 deviations or more\. Check rate/,
+  );
 });

@@ -153,8 +153,16 @@ export function checkStrikes(
         [100, "They look like percents of the spot: multiply them by spot / 100."],
       ] as const
     ).find(([level]) => straddles(level)) ?? [];
+  const { expiry } = quotes[0];
+  const from = isOutside
+    ? `the spot, ${shown(spot)}`
+    : `the forward, ${shown(forwardAt(expiry))} at ${counted(expiry, "year")}, by ${FAR} deviations or more`;
+  const cause =
+    spot < lowest || spot > highest
+      ? `Strikes are prices. ${mend}`
+      : "Check rate, dividend, the vols, and that forwards holds prices and not points.";
   throw new QmcError(
-    `VOLSURFACE's strikes run from ${shown(lowest)} to ${shown(highest)}, far from the spot, ${shown(spot)}. Strikes are prices. ${mend}`,
+    `VOLSURFACE's strikes run from ${shown(lowest)} to ${shown(highest)}, far from ${from}. ${cause}`,
   );
 }
 
