@@ -105,13 +105,16 @@ async function answerWithTrade(question: Question, context: Context): Promise<An
   const checked =
     trade && (await submit({ kind: "check", trade, method: request.method }, question, context));
   const { rows, warnings } = described(question);
-  return { rows, warnings: [...warnings, ...(checked ? warningsOf(checked) : [])] };
+  return {
+    rows,
+    warnings: [...warnings, ...(checked ? warningsOf(checked).map(question.restate) : [])],
+  };
 }
 
 async function answer(question: Question, context: Context): Promise<Answer> {
   if (question.showsTrade) return answerWithTrade(question, context);
   const result = await submit(question.request, question, context);
-  const warnings = [...question.warnings, ...warningsOf(result)];
+  const warnings = [...question.warnings, ...warningsOf(result).map(question.restate)];
   return { rows: question.show({ ...result, warnings }), warnings };
 }
 

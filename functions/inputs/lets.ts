@@ -1,6 +1,7 @@
 /** The number or the list that each `let` name stands for. */
 import { counted } from "../../src/api/checks";
 import { QmcError, shown } from "../../src/api/errors";
+import type { Scripted } from "../../src/products";
 import { compactDate, isDate, isoDate, LAST_DATE, looksLikeDate } from "../cells/dates";
 import { isVacant, type Value } from "../cells/grid";
 import { isLabel } from "../cells/labels";
@@ -33,10 +34,10 @@ const AMOUNT = /notional|nominal|principal|amount|size|quantity|[ _](nom|ntl|not
 const PERIOD = /tau|tenor|term|time|period|lag|delay|accru|frac|dcf|lock|^d?t\d*$/i;
 const MOST_DOUBTS = 50;
 
+const isTenorText = (value: Value) =>
+  typeof value === "string" && /\d/.test(value) && parseTenor(value) !== undefined;
 const isMoment = (value: Value) =>
-  typeof value === "string" &&
-  /\d/.test(value) &&
-  (looksLikeDate(value) || parseTenor(value) !== undefined);
+  isTenorText(value) || (typeof value === "string" && looksLikeDate(value));
 
 /** One cell's text may list several values. */
 function spread(list: List): List {
@@ -152,7 +153,8 @@ function valueOf(each: Let, setting: Setting, call: Call) {
   const kept = { name: list.name, cells: cells.slice(0, length), places };
   const typed = firstValues(kept, length, read, isDated ? isVacant : undefined);
   const values = suited({ ...each, list: kept }, typed, setting, call);
-  return values.length === 1 ? values[0] : values;
+  const inYears = periodOf(list) !== undefined || kept.cells.some(isTenorText);
+  return { name, value: values.length === 1 ? values[0] : values, inYears };
 }
 
 /** Whether numbers are rising dates within a lifetime of today, and so no amounts. */
@@ -182,8 +184,17 @@ function wantedOf(lets: readonly Let[], { words }: Setting, { warn }: Call): rea
   });
 }
 
-export function readLets(entries: readonly Entry[], setting: Setting, call: Call) {
+export function readLets(
+  entries: readonly Entry[],
+  setting: Setting,
+  call: Call,
+): Pick<Scripted, "let" | "tenors"> {
   const lets = wantedOf(letsOf(entries, setting.words), setting, call);
-  if (lets.length === 0) return undefined;
-  return Object.fromEntries(lets.map((each) => [each.name, valueOf(each, setting, call)]));
+  if (lets.length === 0) return {};
+  const read = lets.map((each) => valueOf(each, setting, call));
+  const tenors = read.flatMap(({ name, inYears }) => (inYears ? name : []));
+  return {
+    let: Object.fromEntries(read.map(({ name, value }) => [name, value])),
+    tenors: tenors.length > 0 ? tenors.sort() : undefined,
+  };
 }

@@ -76,7 +76,7 @@ export function readScripted(call: Call, lets: readonly Entry[]): Scripted {
     product: "payoff",
     ...terms,
     script: cells,
-    let: readLets(lets, { ...usage, assets, timeline, fixings: fixingCount(terms).count }, call),
+    ...readLets(lets, { ...usage, assets, timeline, fixings: fixingCount(terms).count }, call),
     valuation,
     daycount: valuation === undefined ? undefined : call.options.word("daycount"),
   };

@@ -7,11 +7,15 @@ import { Graph } from "../graph/graph";
 import { MARKET_FIELDS, underlyingOf, type Market } from "../models/market";
 import { contractOn } from "../payoffs/claim";
 import { withoutIdleDates } from "../payoffs/idle-dates";
-import { checkNames, RESERVED, TRUTHS } from "../script/names";
+import { checkConditions } from "../script/conditions";
+import { Doubts } from "../script/doubts";
+import type { Start } from "../script/evaluator";
+import { checkNames, doubtUnread, RESERVED, TRUTHS } from "../script/names";
 import { parseScript } from "../script/parser";
 import { Runner } from "../script/runner";
 import { quote, type Block } from "../script/syntax";
 import { tokensOf } from "../script/tokens";
+import { Units } from "../script/units";
 import { Prices } from "./prices";
 import type { Product } from "./product";
 import { checkMaturity, fixingTimes, SCHEDULE_FIELDS, type Schedule } from "./schedule";
@@ -25,6 +29,8 @@ export interface Scripted extends Market, Schedule {
   readonly script: string | readonly string[];
   /** The number or the list that each name starts with. */
   readonly let?: Readonly<Record<string, number | readonly number[]>>;
+  /** The names in `let` whose values are years, so that none is added to a date as days. */
+  readonly tenors?: readonly string[];
   /** Today, as Excel's serial number. Only dates in `ON` and `AT` need it. */
   readonly valuation?: number;
   /** How those dates become years. */
@@ -32,7 +38,15 @@ export interface Scripted extends Market, Schedule {
 }
 
 /** A Greek runs one script many times, and a sheet often has it in many cells. */
-const parsed = new LRUCache<string, Block>({ max: 32, memoMethod: parseScript });
+const parsed = new LRUCache<string, { script: Block; doubts: Doubts }>({
+  max: 32,
+  memoMethod(source) {
+    const doubts = new Doubts();
+    const script = parseScript(source, doubts.warn);
+    doubtUnread(script, doubts.warn);
+    return { script, doubts };
+  },
+});
 
 export const payoff: Product<Scripted> = {
   fields: {
@@ -40,14 +54,15 @@ export const payoff: Product<Scripted> = {
     ...SCHEDULE_FIELDS,
     script: either(text, list(text, "an array of lines")),
     let: optional(named(perAsset, "an object that gives each name a number or an array")),
+    tenors: optional(list(text, "an array of names")),
     valuation: optional(number),
     daycount: optional(word(...DAY_COUNTS)),
   },
   contract(trade, { elapsed, steps = "auto" }) {
     const underlying = underlyingOf(trade);
     const maturity = checkMaturity(trade.maturity);
-    const script = parsed.memo(listOf(trade.script ?? "").join("\n"));
-    const start = startingValues(script, trade.let ?? {});
+    const { script, doubts: written } = parsed.memo(listOf(trade.script ?? "").join("\n"));
+    const start = startingValues(script, trade);
     const prices = new Prices(new Graph(), underlying.spots);
     const { known, future } = prices.fixings(trade);
     const rows = [...known, ...future()];
@@ -59,16 +74,20 @@ export const payoff: Product<Scripted> = {
       daysInYear: oneOf("daycount", trade.daycount, DAY_COUNTS) === "act/360" ? 360 : 365,
     };
     const { graph, times } = prices;
-    const claim = { graph, times, ...new Runner(graph, clock, start).run(script, rows) };
+    const doubts = new Doubts(written);
+    checkConditions(script, start, clock, doubts.warn);
+    const units = new Units(underlying.spots, doubts.warn);
+    const { warnings = [], ...run } = new Runner(graph, clock, start, units).run(script, rows);
+    const claim = { graph, times, ...run, warnings: [...doubts.messages(), ...warnings] };
     const lean = steps === "auto" ? withoutIdleDates(claim, underlying.spots.length) : claim;
     return contractOn(lean, underlying, maturity, elapsed);
   },
 };
 
 /** Checks the names, and gives each that the script uses its `let` value, or 0. */
-function startingValues(script: Block, lets: NonNullable<Scripted["let"]>): Map<string, number[]> {
+function startingValues(script: Block, { let: lets, tenors }: Scripted): Map<string, Start> {
   const [written, given] = [new Map<string, string>(), new Map<string, number[]>()];
-  for (const [name, value] of Object.entries(lets)) {
+  for (const [name, value] of Object.entries(lets ?? {})) {
     const [{ kind, key }, after] = tokensOf(name);
     if (kind !== "name" || after.kind !== "end")
       throw new QmcError(
@@ -89,5 +108,11 @@ function startingValues(script: Block, lets: NonNullable<Scripted["let"]>): Map<
   const { variables, read } = checkNames(script, written);
   const names = [...variables, ...read].filter((name) => !RESERVED.has(name));
   const unset = (name: string) => (variables.has(name) ? 0 : (TRUTHS.get(name) ?? 0));
-  return new Map(names.map((name) => [name, given.get(name) ?? [unset(name)]]));
+  const years = new Set(tenors?.map((name) => name.toLowerCase()));
+  return new Map(
+    names.map((name) => [
+      name,
+      { numbers: given.get(name) ?? [unset(name)], inYears: years.has(name) },
+    ]),
+  );
 }

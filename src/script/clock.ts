@@ -3,7 +3,7 @@ import { shown } from "../api/errors";
 import { errorAt, quote, type Place } from "./syntax";
 
 /** In ON and AT, a number from here up is a date, as Excel counts them. */
-const FIRST_DATE = 20_000;
+export const FIRST_DATE = 20_000;
 /** Times that agree to six decimals, half a minute, are one. */
 const SAME_TIME = 1e-6;
 const LATEST_PAYMENT = 100;
@@ -17,9 +17,9 @@ export interface Clock {
   readonly daysInYear: number;
 }
 
-function isoDate(serial: number): string {
+export function isoDate(serial: number): string {
   if (serial > 2_958_465) return shown(serial);
-  return new Date(Date.UTC(1899, 11, 30 + serial)).toISOString().slice(0, 10);
+  return new Date(Date.UTC(1899, 11, 30 + Math.floor(serial))).toISOString().slice(0, 10);
 }
 
 function yearsTo({ valuation, daysInYear }: Clock, place: Place, moment: number): number {

@@ -3,6 +3,7 @@ import type { QmcError } from "../api/errors";
 import { LIMITS } from "../api/limits";
 import { errorAt, quote, type Place } from "./syntax";
 import { tokensOf, type Token } from "./tokens";
+import { mendForDate } from "./written-dates";
 
 /** What to write for something that belongs to another language. */
 const MENDS = new Map(
@@ -59,7 +60,9 @@ export class Cursor {
       return errorAt(token, `the line ends where it needs ${wanted}.`);
     const text =
       token.kind === "text" ? "A script holds no text: give a date a name with let." : "";
-    const mend = MENDS.get(token.key) ?? text;
+    const since = ({ start }: Token) => mendForDate(this.text.slice(start, token.end + 20));
+    const date = mendForDate(token.key) ?? since(token) ?? since(this.tokens[this.at - 1] ?? token);
+    const mend = date ?? MENDS.get(token.key) ?? text;
     return errorAt(token, `found ${quote(token.text)} where it needs ${wanted}. ${mend}`.trim());
   }
 

@@ -3,11 +3,26 @@ import { isConstant, type Node } from "../graph/ops";
 import { fixingsAt, type Clock } from "./clock";
 import { ENTRYWISE, OPERATORS, type Operation } from "./operations";
 import { placeIn, REDUCTIONS, type Reduction } from "./reductions";
-import { errorAt, messageAt, quote, type Call, type Expression, type Place } from "./syntax";
+import {
+  errorAt,
+  messageAt,
+  quote,
+  type Call,
+  type Expression,
+  type Link,
+  type Place,
+} from "./syntax";
+import type { Units } from "./units";
 import { isList, itemsOf, listOf, type List, type Scalar, type Value, type Values } from "./values";
 
 /** A variable that is a list on some paths and something else on others cannot be read. */
 export type Variables = Map<string, Value | "uneven">;
+
+/** What a name holds before the first fixing. */
+export interface Start {
+  readonly numbers: readonly number[];
+  readonly inYears: boolean;
+}
 
 /** These give the same for a number as for a list that repeats it. */
 const BLIND_TO_REPEATS = new Set(["max", "min", "and", "or", "large", "small"]);
@@ -33,14 +48,25 @@ export class Evaluator {
   constructor(
     private readonly values: Values,
     private readonly clock: Clock,
+    private readonly units: Units,
   ) {}
+
+  started(start: ReadonlyMap<string, Start>): Variables {
+    const { values, units } = this;
+    return new Map(
+      Array.from(start, ([name, { numbers, inYears }]) => {
+        const items = numbers.map((each) => units.given(values.constant(each)));
+        return [name, listOf(inYears ? items.map((item) => units.inYears(item)) : items)];
+      }),
+    );
+  }
 
   value(expression: Expression, variables: Variables): Value {
     const { values } = this;
     values.count(expression);
     switch (expression.kind) {
       case "number":
-        return values.constant(expression.value);
+        return this.units.given(values.constant(expression.value));
       case "name":
         return this.named(expression, expression.name, variables);
       case "call":
@@ -49,7 +75,7 @@ export class Evaluator {
         return expression.rest.reduce(
           (left, link) => {
             const operands = [left, this.value(link.operand, variables)];
-            return this.applied(link, OPERATORS.get(link.name) as Operation, operands);
+            return this.applied(link, operands);
           },
           this.value(expression.first, variables),
         );
@@ -60,13 +86,21 @@ export class Evaluator {
     return this.values.scalar(expression, this.value(expression, variables), use);
   }
 
+  /** A time or a date, as ON and AT take it. */
+  moment(place: Place, value: Value, use: string): number {
+    const moment = this.values.fixed(place, value, use);
+    this.units.checkMoment(place, itemsOf(value)[0]);
+    return moment;
+  }
+
   /** Only the side that is taken can bring a fault. */
-  chosen(flag: Node, yes: Scalar, no: Scalar): Scalar {
+  chosen(place: Place, flag: Node, yes: Scalar, no: Scalar): Scalar {
     const { graph } = this.values;
-    return {
+    if (isConstant(flag)) return flag.value ? yes : no;
+    return this.units.chosen(place, yes, no, {
       node: graph.select(flag, yes.node, no.node),
       fault: graph.select(flag, yes.fault, no.fault),
-    };
+    });
   }
 
   /** `entries`, chosen one by one, with the paths noted on which the side taken is one number. */
@@ -80,13 +114,13 @@ export class Evaluator {
   }
 
   private named(place: Place, name: string, variables: Variables): Value {
-    const { values, fixing } = this;
+    const { values, units, fixing } = this;
     const { times, maturity } = this.clock;
     switch (name) {
       case "s":
         return this.prices;
       case "t":
-        if (!Number.isNaN(times[fixing])) return values.constant(times[fixing]);
+        if (!Number.isNaN(times[fixing])) return units.inYears(values.constant(times[fixing]));
         return values.failed(
           messageAt(
             place,
@@ -100,18 +134,22 @@ export class Evaluator {
       case "last":
         return values.constant(Number(fixing + 1 === times.length));
       case "maturity":
-        return values.constant(maturity);
+        return units.inYears(values.constant(maturity));
     }
     const value = variables.get(name) as Value | "uneven";
     if (value !== "uneven") return value;
     throw unevenList(place);
   }
 
-  private applied(place: Place, operation: Operation, args: readonly Value[]): Value {
+  private applied(place: Call | Link, args: readonly Value[]): Value {
     const { values } = this;
+    const operation = (OPERATORS.get(place.name) ?? ENTRYWISE.get(place.name)) as Operation;
     return values.entrywise(place, args, (operands) => {
       const nodes = operands.map(({ node }) => node);
-      return values.made(place, operands, (fails) => operation.apply(values.graph, nodes, fails));
+      const result = values.made(place, operands, (fails) =>
+        operation.apply(values.graph, nodes, fails),
+      );
+      return this.units.applied(place, operands, result);
     });
   }
 
@@ -147,8 +185,8 @@ export class Evaluator {
         return values.constant(Number(this.fixingsAmong(call, args).has(this.fixing)));
     }
     const reduction = REDUCTIONS.get(name);
-    if (reduction) return this.reduced(call, reduction, args);
-    return this.applied(call, (ENTRYWISE.get(name) ?? OPERATORS.get(name)) as Operation, args);
+    if (reduction) return this.units.reduced(call, args, this.reduced(call, reduction, args));
+    return this.applied(call, args);
   }
 
   /** An argument that is one number on some paths counts once on those. */
@@ -160,7 +198,7 @@ export class Evaluator {
     const [once, inFull] = [list.items[0], list].map((arg) =>
       this.reduced(call, reduction, args.with(at, arg)),
     );
-    return this.chosen(lone, once, inFull);
+    return this.chosen(call, lone, once, inFull);
   }
 
   /** Where the test is the same on every path, the other side is not worked out at all. */
@@ -174,8 +212,8 @@ export class Evaluator {
       return side(graph.truth(test.node).value ? 1 : 2);
     const args = [test, side(1), side(2)] as const;
     const entries = values.entrywise(call, args, ([condition, yes, no]) => {
-      const picked = this.chosen(graph.truth(condition.node), yes, no);
-      return values.made(call, [condition, picked], () => picked.node);
+      const picked = this.chosen(call, graph.truth(condition.node), yes, no);
+      return { ...picked, ...values.made(call, [condition, picked], () => picked.node) };
     });
     return this.shaped(entries, ...args);
   }
@@ -189,7 +227,7 @@ export class Evaluator {
     if (known?.sources.every((source, k) => source === sources[k])) return known.fixings;
     const fixings = new Set(
       call.args.flatMap((place, k) => {
-        const moments = itemsOf(args[k]).map((item) => values.fixed(place, item, "the list in ON"));
+        const moments = itemsOf(args[k]).map((item) => this.moment(place, item, "the list in ON"));
         const found = fixingsAt(this.clock, place, moments);
         values.count(call, moments.length + found.size);
         return [...found];

@@ -1,9 +1,8 @@
 /** Parses the formulas of a script, with Excel's precedence and then VBA's for NOT, AND and OR. */
 import type { Cursor } from "./cursor";
-import { errorAt, quote, type Call, type Expression, type Link } from "./syntax";
+import { COMPARISONS, errorAt, quote, type Call, type Expression, type Link } from "./syntax";
 import type { Token } from "./tokens";
 
-const COMPARISONS = ["=", "<>", "<", "<=", ">", ">="];
 /** Words that end an operand. Where an operand is due, they are names like any other. */
 const JOINING = ["and", "or", "then", "else", "elseif", "at"];
 /** For the functions that take a fixed number of arguments: the fewest. The others need two to do anything. */

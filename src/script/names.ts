@@ -4,7 +4,19 @@ import { QmcError } from "../api/errors";
 import { smallest } from "../math/vectors";
 import { ENTRYWISE } from "./operations";
 import { REDUCTIONS } from "./reductions";
-import { errorAt, quote, type Block, type Call, type Expression } from "./syntax";
+import {
+  errorAt,
+  formulasOf,
+  quote,
+  statementsOf,
+  withParts,
+  type Block,
+  type Call,
+  type Expression,
+  type Place,
+  type Warn,
+} from "./syntax";
+import { mendForDate } from "./written-dates";
 
 /** The names that the fixing sets, by what they are. */
 export const RESERVED: ReadonlyMap<string, string> = new Map(
@@ -44,38 +56,34 @@ const SYNONYMS = new Map(
   }),
 );
 
+/** Excel's functions that make a date or take one apart. */
+const CALENDAR = "date datevalue edate eomonth workday today now yearfrac year month day".split(
+  " ",
+);
+/** Each is held against every other name, so a long list would be slow. */
+const MOST_UNREAD = 10;
+
 export interface Names {
   /** Those that the script sets. */
   readonly variables: ReadonlySet<string>;
   readonly read: ReadonlySet<string>;
 }
 
+/** The name that a statement sets, as it is written there. */
+const nameIn = ({ source }: Place) => source.split(/[\s=]/)[0];
+
 /** `given` holds the names of the `let`s, by their lower case. */
 export function checkNames(script: Block, given: ReadonlyMap<string, string>): Names {
   const variables = new Map<string, string>();
-  const uses: Expression[] = [];
-  let pays = false;
-  const statements = [...script];
+  const statements = statementsOf(script);
   for (const statement of statements) {
-    if (statement.kind === "set") {
-      const reason = RESERVED.get(statement.name);
-      const [written] = statement.source.split(/[\s=]/);
-      if (reason)
-        throw errorAt(statement, `${written} cannot be set, since ${reason}. Choose another name.`);
-      variables.set(statement.name, written);
-      uses.push(statement.value);
-    } else if (statement.kind === "pay") {
-      pays = true;
-      uses.push(statement.amount, ...(statement.at ? [statement.at] : []));
-    } else if (statement.kind === "if") {
-      uses.push(statement.test);
-      statements.push(...statement.yes, ...statement.no);
-    }
+    if (statement.kind !== "set") continue;
+    const [reason, written] = [RESERVED.get(statement.name), nameIn(statement)];
+    if (reason)
+      throw errorAt(statement, `${written} cannot be set, since ${reason}. Choose another name.`);
+    variables.set(statement.name, written);
   }
-  for (const use of uses) {
-    if (use.kind === "call") uses.push(...use.args);
-    if (use.kind === "chain") uses.push(use.first, ...use.rest.map(({ operand }) => operand));
-  }
+  const uses = withParts(statements.flatMap(formulasOf));
 
   const known = new Map([
     ...[...RESERVED.keys(), ...TRUTHS.keys()].map((name) => [name, name] as const),
@@ -92,11 +100,32 @@ export function checkNames(script: Block, given: ReadonlyMap<string, string>): N
       throw errorAt(use, `${quote(use.source)} is never given or set. ${mendFor(use, known)}`);
     read.add(use.name);
   }
-  if (!pays)
+  if (!statements.some(({ kind }) => kind === "pay"))
     throw new QmcError(
       "script never pays. Add a PAY, or end with a formula for what is paid at maturity.",
     );
   return { variables: new Set(variables.keys()), read };
+}
+
+/** Warns of a name that is set and never read, but to set itself. It may be a slip for one that is read. */
+export function doubtUnread(script: Block, warn: Warn): void {
+  const statements = statementsOf(script).sort((a, b) => a.line - b.line);
+  const read = new Map<string, string>();
+  for (const statement of statements) {
+    const own = statement.kind === "set" && statement.name;
+    for (const use of withParts(formulasOf(statement)))
+      if (use.kind === "name" && use.name !== own) read.set(use.name, use.source);
+  }
+  const others = [...read.keys()].filter((name) => !RESERVED.has(name));
+  const unread = new Set<string>();
+  for (const statement of statements) {
+    if (statement.kind !== "set" || read.has(statement.name) || unread.has(statement.name))
+      continue;
+    if (unread.add(statement.name).size > MOST_UNREAD) return;
+    const near = nearest(statement.name, others);
+    const mend = near ? `Did you mean ${read.get(near)}?` : "Check its spelling, or leave it out.";
+    warn(statement, `${quote(nameIn(statement))} is set, but no payment or test reads it. ${mend}`);
+  }
 }
 
 /** How many slips of the fingers make one of the other, where swapping two letters is one. */
@@ -120,6 +149,8 @@ function mendFor(
   if (name === "spot" || name === "price")
     return `The price at each fixing is S. For today's, add "let ${source}" and a value to the options.`;
   const near = nearest(name, [...known.keys()]);
+  const date = near ? undefined : mendForDate(name);
+  if (date) return date;
   const give = `give it a value with "let ${source.slice(0, 30)}" in the options.`;
   return near ? `Did you mean ${known.get(near)}? If not, ${give}` : `Set it, or ${give}`;
 }
@@ -129,11 +160,13 @@ function checkCall(call: Call, known: ReadonlyMap<string, string>): void {
   const arity = ARITIES.get(name);
   if (!arity) {
     const near = SYNONYMS.get(name) ?? nearest(name, [...ARITIES.keys()])?.toUpperCase();
-    const mend = known.has(name)
-      ? "An index goes in square brackets, and a product needs *."
-      : near
-        ? `Did you mean ${near}?`
-        : `The functions are ${FUNCTION_NAMES.join(" ")}.`;
+    const mend = CALENDAR.includes(name)
+      ? "Work the date out in a cell, and give it a name with let."
+      : known.has(name)
+        ? "An index goes in square brackets, and a product needs *."
+        : near
+          ? `Did you mean ${near}?`
+          : `The functions are ${FUNCTION_NAMES.join(" ")}.`;
     throw errorAt(call, `${quote(call.source.slice(0, name.length))} is not a function. ${mend}`);
   }
   const [fewest, most] = arity;

@@ -3,13 +3,22 @@ import { QmcError, shown } from "../api/errors";
 import { LIMITS } from "../api/limits";
 import { Cursor } from "./cursor";
 import { ExpressionParser } from "./expressions";
-import { errorAt, quote, type Block, type Call, type Expression, type Statement } from "./syntax";
+import {
+  errorAt,
+  quote,
+  type Block,
+  type Call,
+  type Expression,
+  type Statement,
+  type Warn,
+} from "./syntax";
 import type { Token } from "./tokens";
+import { checkWrittenDates } from "./written-dates";
 
 /** The words of statements and conditions, as they are written. */
 export const KEYWORDS = "IF THEN ELSEIF ELSE END ENDIF PAY AT STOP AND OR NOT".split(" ");
 
-export function parseScript(text: string): Block {
+export function parseScript(text: string, warn: Warn = () => undefined): Block {
   if (text.length > LIMITS.script) {
     throw new QmcError(
       `script has ${shown(text.length)} characters, past the limit of ${shown(LIMITS.script)}.`,
@@ -18,7 +27,9 @@ export function parseScript(text: string): Block {
   const plain = text
     .replace(/\r\n?/g, "\n")
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
-  return new Parser(new Cursor(plain)).script();
+  const cursor = new Cursor(plain);
+  checkWrittenDates(cursor.tokens, warn);
+  return new Parser(cursor).script();
 }
 
 class Parser {

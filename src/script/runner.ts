@@ -7,8 +7,9 @@ import type { Graph } from "../graph/graph";
 import { isConstant, type Node } from "../graph/ops";
 import type { Claim } from "../payoffs/payoff";
 import { paymentTime, type Clock } from "./clock";
-import { Evaluator, type Variables } from "./evaluator";
+import { Evaluator, type Start, type Variables } from "./evaluator";
 import type { Block, Call, Statement } from "./syntax";
+import type { Units } from "./units";
 import { isList, listOf, Values, type Scalar, type Value } from "./values";
 
 /** A payment this soon after a STOP, and on the same paths, is the trade's settlement. */
@@ -30,17 +31,13 @@ export class Runner {
   constructor(
     private readonly graph: Graph,
     private readonly clock: Clock,
-    start: ReadonlyMap<string, readonly number[]>,
+    start: ReadonlyMap<string, Start>,
+    units: Units,
   ) {
     const values = (this.values = new Values(graph));
-    this.evaluator = new Evaluator(values, clock);
+    this.evaluator = new Evaluator(values, clock, units);
     this.fault = graph.zero;
-    this.variables = new Map(
-      Array.from(start, ([name, list]) => [
-        name,
-        listOf(list.map((each) => values.constant(each))),
-      ]),
-    );
+    this.variables = this.evaluator.started(start);
   }
 
   /** `prices` has a row for each fixing. */
@@ -116,7 +113,8 @@ export class Runner {
       }
     };
     const value = this.elsewhere.reduceRight(
-      (inner, { flag, variables }) => evaluator.chosen(flag, valueUnder(variables, false), inner),
+      (inner, { flag, variables }) =>
+        evaluator.chosen(call, flag, valueUnder(variables, false), inner),
       valueUnder(this.variables, reached),
     );
     if (!evaluator.histories.get(call)?.push(value)) evaluator.histories.set(call, [value]);
@@ -140,10 +138,10 @@ export class Runner {
   }
 
   private pay({ amount, at }: Of<"pay">, active: Node): void {
-    const { graph, values, evaluator, variables, clock } = this;
+    const { graph, evaluator, variables, clock } = this;
     const { fixing } = evaluator;
     const paid = evaluator.scalar(amount, variables, "PAY");
-    const moment = at && values.fixed(at, evaluator.value(at, variables), "a payment time");
+    const moment = at && evaluator.moment(at, evaluator.value(at, variables), "a payment time");
     const time = at ? paymentTime(clock, at, moment as number, fixing) : clock.times[fixing];
     this.lastPayment = { fixing, time, active };
     if (!(time >= 0)) return;
@@ -207,7 +205,7 @@ export class Runner {
       else {
         const value = this.values.entrywise(statement, [a, b], ([first, second]) => {
           this.values.count(statement);
-          return this.evaluator.chosen(flag, first, second);
+          return this.evaluator.chosen(statement, flag, first, second);
         });
         yes.set(name, this.evaluator.shaped(value, this.values.sure(flag), a, b));
       }

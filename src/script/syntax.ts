@@ -22,6 +22,8 @@ export interface Link extends Place {
   readonly operand: Expression;
 }
 
+export const COMPARISONS = ["=", "<>", "<", "<=", ">", ">="];
+
 export type Call = Extract<Expression, { kind: "call" }>;
 
 export type Statement = Place & {
@@ -35,6 +37,36 @@ export type Statement = Place & {
   );
 
 export type Block = readonly Statement[];
+
+/** Takes a doubt about a script that is priced all the same. */
+export type Warn = (place: Place, message: string) => void;
+
+export function partsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === "call") return expression.args;
+  if (expression.kind !== "chain") return [];
+  return [expression.first, ...expression.rest.map(({ operand }) => operand)];
+}
+
+/** Its own, without those of an IF's branches. */
+export function formulasOf(statement: Statement): Expression[] {
+  if (statement.kind === "pay") return [statement.amount, ...(statement.at ? [statement.at] : [])];
+  if (statement.kind === "set") return [statement.value];
+  return statement.kind === "if" ? [statement.test] : [];
+}
+
+/** These and all that are inside them, outer ones first. */
+export function withParts(formulas: readonly Expression[]): Expression[] {
+  const all = [...formulas];
+  for (const each of all) all.push(...partsOf(each));
+  return all;
+}
+
+/** With those of every branch, outer ones first. */
+export function statementsOf(block: Block): Statement[] {
+  const all = [...block];
+  for (const each of all) if (each.kind === "if") all.push(...each.yes, ...each.no);
+  return all;
+}
 
 const LONGEST_QUOTE = 48;
 

@@ -12,6 +12,21 @@ import { errorAt, messageAt, quote, type Place } from "./syntax";
 export interface Scalar {
   readonly node: Node;
   readonly fault: Node;
+  readonly unit?: Unit;
+}
+
+/** What a value is known to count, where that is time. `units.ts` works it out. */
+export interface Unit {
+  /**
+   * `scaled` is a multiple of years, which may be an amount that accrues. `days` is years times 365.
+   * A `gap` is one date less another.
+   */
+  readonly kind: "years" | "scaled" | "days" | "gap" | "date";
+  /** Of a date or a gap: the number that it came from, and whether that was given as it stands. */
+  readonly date?: number;
+  readonly given?: boolean;
+  /** A sum that went into it, and that is wrong if it proves to be a date and no amount. */
+  readonly slip?: { readonly place: Place; readonly message: string; readonly sure: boolean };
 }
 
 /** The first `length` items. A history's array is shared, and grows at each fixing. */

@@ -48,7 +48,8 @@ function Trade({ subject: { question, reading }, logged, children }: TradeProps)
   const fault = check.error ?? price.error;
   const error = fault && (reading?.restate(fault) ?? fault);
   const core = price.result ?? check.result;
-  const warnings = [reading?.warnings, core?.warnings, logged].flatMap((list) => list ?? []);
+  const restated = core?.warnings.map(reading?.restate ?? String);
+  const warnings = [reading?.warnings, restated, logged].flatMap((list) => list ?? []);
   return (
     <>
       {check.error && <Notice intent="error">{error}</Notice>}

@@ -2,7 +2,7 @@
 import { tidyLines } from "../../functions/cells/text";
 import { RESERVED, TRUTHS } from "../../src/script/names";
 import { parseScript } from "../../src/script/parser";
-import type { Block, Expression, Statement } from "../../src/script/syntax";
+import { type Block, type Expression, formulasOf, partsOf } from "../../src/script/syntax";
 
 export interface ScriptName {
   /** In lower case. */
@@ -17,18 +17,6 @@ export interface ScriptName {
 }
 
 type Names = ReadonlySet<string>;
-
-function partsOf(expression: Expression): readonly Expression[] {
-  if (expression.kind === "call") return expression.args;
-  if (expression.kind !== "chain") return [];
-  return [expression.first, ...expression.rest.map(({ operand }) => operand)];
-}
-
-function formulasOf(statement: Statement): Expression[] {
-  if (statement.kind === "pay") return [statement.amount, ...(statement.at ? [statement.at] : [])];
-  if (statement.kind === "set") return [statement.value];
-  return statement.kind === "if" ? [statement.test] : [];
-}
 
 /** In the order in which they are first met. Undefined for a script that does not parse. */
 export function namesIn(script: string): ScriptName[] | undefined {

@@ -256,6 +256,48 @@ test("only a script that can hold dates is given the valuation date", async () =
   ]);
 });
 
+describe("a date and years", () => {
+  const DATED = "valuation=2026-12-21; let d=2027-06-21";
+  const once = (script, ...options) => run(100, 0.03, 0.2, 1, row(0.25), script, DATED, ...options);
+
+  test.each([
+    ["6M"],
+    ["1Y"],
+    ["2D"],
+    [column("Years", 1)],
+    [column("Months", 12)],
+    [row("1Y", "2Y")],
+  ])("a lag of %j is not added to a date", (lag) =>
+    expect(once("PAY 100 AT d + MIN(lag)", "let lag", lag)).rejects.toThrow(
+      /^script line 1: "d \+ MIN\(lag\)" mixes the date 2027-06-21 .* with years/,
+    ),
+  );
+
+  test("a plain lag is days, and a tenor may be added to t", async () => {
+    const worth = (years) => [[expect.closeTo(Math.exp(-0.03 * years), 12)]];
+    expect(await once("PAY 1 AT d + lag", "let lag=1")).toEqual(worth(183 / 365));
+    expect(await once("PAY 1 AT t + lag", "let lag=1Y")).toEqual(worth(1.25));
+  });
+
+  test.each(["2027-06-01", 46539, 20270601])("%j is not set against t", async (date) => {
+    for (const line of ["IF t >= d + 2 THEN c = 2", "x = d; c = x < t", "c = MAX(t, d)"])
+      await expect(run(...ONE, column(line, "PAY 1 + c"), "let d", date)).rejects.toThrow(
+        /^script line 1: .*the date 2027-?06-?01/,
+      );
+  });
+});
+
+test.each(["PAYOFF(", 'GREEKS("PAYOFF",', 'RISK("PAYOFF",', 'SOLVE("c",10,"PAYOFF",'])(
+  "%s…) warns of a slip, by its cell",
+  async (start) => {
+    const script = '{"// memory\nowed = owed + c";"IF S >= 70 THEN PAY owed; owd = 0"}';
+    const [[warning]] = await cells(
+      `=QMC.${start}100,3%,25%,1,4,${script},"let c=2; points=256; output=warning")`,
+    );
+    expect(warning).toMatch(/script line 2: "owd" is set, but .* Did you mean owed\?/);
+  },
+);
+
 test("output=trade shows each line and each name", async () => {
   const script = column("// a note", 0, "IF ON(d) THEN PAY SUM(w * S) - K");
   const options = ["let K=95; let w={1,2,3}; let d=2027-12-21; valuation=46377; output=trade"];
