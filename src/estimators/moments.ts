@@ -17,6 +17,8 @@ const ORDER = { noMean: 0.85, noVariance: 0.4 };
 const WILD = 1.5;
 /** At the very edge of having a mean, the allowance for the tail stops at so many standard errors. */
 const MOST_ERRORS = 100;
+/** From this order to 2 the allowance fades out. Fading from 1.5 left NIG's intervals holding 80% of the time here. */
+const FADES_FROM = 1.8;
 
 export interface Moments {
   /** The order at which the payoff's moments end, where that is below 2. */
@@ -86,5 +88,7 @@ function ofGrowth({ index, power }: Growth, { model }: Problem): Moments {
  * 1/(α − 1) times what the largest value does, which is itself about the standard error.
  */
 export function missedTail(index: number | undefined, se: number): number {
-  return index === undefined ? 0 : se * Math.min(1 / (index - 1), MOST_ERRORS);
+  if (index === undefined) return 0;
+  const share = Math.min((2 - index) / (2 - FADES_FROM), 1);
+  return se * Math.min(share / (index - 1), MOST_ERRORS);
 }

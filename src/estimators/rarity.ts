@@ -36,6 +36,8 @@ const TRIAL = { points: 128, paths: 2048 };
 const ORDINARY = 400;
 /** A wide path that departs by this many times the spread is a sign of an event unseen. */
 const OUTSIZED = 1000;
+/** An integrand is quiet if this share of plain paths depart by less than this share of the stake. */
+const QUIET = { paths: 0.75, stake: 1e-3 };
 /** Past this work a path, there is only a glance and no search. */
 const MOST_WORK = 10_000;
 /** A departure within this many times the arithmetic's accuracy is rounding. */
@@ -67,7 +69,8 @@ export function rarityOf(
   if (isIntegrated(recipe)) return { leastError };
   return Probe.lend(machine, integrand, inputs, (probe) => {
     const study = new Study(machine, problem, recipe, integrand, probe, stake);
-    return { leastError, ...(near && recipe.mixed ? study.widened() : study.full()) };
+    const found = near && recipe.mixed ? study.widened() : study.full();
+    return { leastError, quiet: study.isQuiet(), ...found };
   });
 }
 
@@ -157,6 +160,11 @@ class Study {
     const paths = own.paths * Math.max(1, (2 * own.paths) / survey.points.length);
     // What the mixture misses is as rare as it was.
     return { stake, elusive, shift, tail: whole ? { ...own, paths } : plain };
+  }
+
+  isQuiet(): boolean {
+    const sizes = this.screen.sizes.slice(0, this.screen.sizes.length / 2).sort();
+    return sizes[Math.floor(QUIET.paths * sizes.length)] < QUIET.stake * this.stake;
   }
 
   /** The largest departure on the screen's plain paths, if by themselves they look ordinary. */

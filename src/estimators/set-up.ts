@@ -82,7 +82,8 @@ export function planTrade(
     // Partial smoothing guesses at the far tails from three paths, and none may come to correct the guess.
     const plain = planTrade(machine, trade, { ...method, smoothing: "none" }, warnings, aims);
     const ignored = method.smoothing === "auto" ? [] : [TOO_RARE_TO_SMOOTH];
-    if (restsOnFew(plain)) return { ...plain, warnings: [...plain.warnings, ...ignored] };
+    if (plain.quiet && restsOnFew(plain))
+      return { ...plain, warnings: [...plain.warnings, ...ignored] };
   }
   const rounding = random ? roundingOf(machine, problem, recipe) : 0;
   const straddled = straddledJump(machine, problem, recipe);

@@ -51,7 +51,7 @@ export interface DimensionResult extends Provenance {
   readonly profile?: readonly (Estimate & { readonly inputs: number })[];
 }
 
-/** `bias` is the allowance for time steps and for any blur of a jump, which `se` holds. */
+/** `bias` is the allowance for time steps, a heavy tail and any blur of a jump, which `se` holds. */
 export type Sensitivity = Estimate & Pick<PriceResult, "bias">;
 
 /** `desk` is per vol point, per basis point, per correlation point and per day. The default is per 1.00 and per year. */

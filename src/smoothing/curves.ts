@@ -18,8 +18,11 @@ import { Trends } from "./trends";
 
 /** Gauss's for the standard normal. */
 const NODES = [-Math.sqrt(3), 0, Math.sqrt(3)];
-/** The exponentials' slope is the steepest price's, but no less than this, which keeps their digits. */
-const FLATTEST = 0.02;
+/**
+ * The exponentials' slope, as a share of the steepest price's, and the least that keeps their digits. Over
+ * five payoffs on four surfaces, shares from 0.25 to 0.7 did equally well, and 1 up to twice as badly.
+ */
+const SLOPE = { share: 0.5, least: 0.02 };
 /** No root is put farther away. */
 const FARTHEST = 40;
 /** What is safe to apply to an interpolated amount, which far out in t may be anything. */
@@ -45,7 +48,7 @@ export function straightened(
   curve: Curve,
   slopes: Float64Array,
 ): Straightened {
-  const slope = Math.max(largest(slopes.map(Math.abs)), FLATTEST);
+  const slope = Math.max(SLOPE.share * largest(slopes.map(Math.abs)), SLOPE.least);
   return source.lend(() => {
     const pass = new Straightening(source, new Trends(source, curve.typical, slopes), slope);
     const images = roots.map((root) => pass.imageOf(root));
