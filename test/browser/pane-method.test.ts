@@ -38,6 +38,7 @@ describeInBrowser("the pane's Method view", (open) => {
       const [[price], [se]] = await sheet.read("B1:B2");
       // The reference is from NumPy and SciPy, good to 4e-7.
       expect(Math.abs(price - 8.11161904)).toBeLessThan(5 * se + 4e-7);
+      expect(se).toBeLessThan(0.1);
     }
     expect(await stored(sheet)).toEqual({ version: 1, method: "" });
   });

@@ -189,6 +189,7 @@ describe("one corr against a matrix that differs from it by rounding", () => {
       const one = await price({ ...trades[name], corr }, method);
       const dense = await price({ ...trades[name], corr: matrixOf(corr, 1e-14) }, method);
       expect(Math.abs(one.price - dense.price)).toBeLessThan(4 * Math.hypot(one.se, dense.se));
+      expect(Math.hypot(one.se, dense.se)).toBeLessThan(0.08 * one.price);
     },
   );
 
@@ -201,6 +202,7 @@ describe("one corr against a matrix that differs from it by rounding", () => {
     const single = await price(asian({ vol: 0.3 }));
     const many = await price(asian({ vol: Array(assets).fill(0.3), corr: 1 }), method);
     expect(Math.abs(many.price - single.price)).toBeLessThan(4 * Math.hypot(many.se, single.se));
+    expect(Math.hypot(many.se, single.se)).toBeLessThan(1e-3);
   });
 
   test("EXPLAINED gives the same shares", async () => {

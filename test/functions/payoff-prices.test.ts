@@ -33,37 +33,37 @@ test.each([
     `=QMC.PAYOFF({100,100},0.03,{0.25,0.3},2,104,{"worst = MIN(S / initial)";"IF worst < 65% THEN hit = 1";"IF ON(calls) THEN k = k + 1";"IF ON(calls) AND worst >= trigger[MAX(k, 1)] THEN PAY 100 + 4 * k AT t + 5 / 365; STOP";"IF last THEN PAY 100 * IF(hit, MIN(worst, 1), 1) AT t + 5 / 365"},"let initial",{100,100},"let calls",{0.5,1,1.5,2},"let trigger",{1,0.95,0.9,0.85},"corr",0.6)`,
     90.2914044399,
     0.092,
-    Infinity,
+    0.2,
   ],
   [
     `=QMC.PAYOFF(100,0.03,0.25,5,5,{"total = total + MEDIAN(0, S / before - 1, 8%)";"before = S";"IF last THEN PAY 100 * MAX(total, 16%)"},"let before",100)`,
     17.28900977,
     0.0048,
-    Infinity,
+    0.03,
   ],
   [
     `=QMC.PAYOFF(100,0.03,0.25,1,52,{"IF S >= 105 THEN STOP";"PAY IF(S < 92, 2, 1) * (S - 92)"})`,
     -158.109213296,
     0.56,
-    Infinity,
+    0.3,
   ],
   [
     `=QMC.PAYOFF(1.1,0.04,0.08,0.5,126,{"100 * AVERAGE(HISTORY(AND(S > 1.05, S < 1.15)))"},"dividend",0.02)`,
     75.0081909069,
     0.027,
-    Infinity,
+    0.2,
   ],
   [
     `=QMC.PAYOFF({100,95,105,100},0.03,{0.2,0.3,0.25,0.35},1,1,{"MAX(LARGE(S, 2) - 100, 0)"},"corr",0.4)`,
     13.0630153031,
     0.0039,
-    Infinity,
+    0.03,
   ],
   [
     `=QMC.PAYOFF(74,3%,25%,"2027-09-21",{"2026-03-23";"2026-06-22";"2026-09-21";"2027-03-22";"2027-06-21";"2027-09-21"},${PHOENIX},"let initial=100; let coupon=2; valuation=2026-12-21","past",{90;66;68})`,
     97.482610086,
     0.0057,
-    Infinity,
+    0.2,
   ],
   // Backward quadrature.
   [
@@ -79,26 +79,26 @@ test.each([
     `=QMC.PAYOFF(1.05,0,0.2,1.64383561644,20,{"gain = MAX(S - 1, 0)";"IF sofar + gain >= target THEN STOP";"PAY gain";"sofar = sofar + gain"},"let target",0.3)`,
     0.19544,
     3e-5,
-    Infinity,
+    0.0004,
   ],
   [
     `=QMC.PAYOFF(1.05,0,0.2,1.64383561644,20,{"gain = MIN(MAX(S - 1, 0), target - sofar)";"PAY gain";"sofar = sofar + gain"},"let target",0.5)`,
     0.3818,
     3e-5,
-    Infinity,
+    0.0008,
   ],
   [
     `=QMC.PAYOFF(1.05,0,0.2,1.64383561644,20,{"gain = MAX(S - 1, 0)";"PAY gain";"sofar = sofar + gain";"IF sofar >= target THEN STOP"},"let target",0.9)`,
     0.67891,
     3e-5,
-    Infinity,
+    0.001,
   ],
   // Called already.
   [
     `=QMC.PAYOFF(74,3%,25%,"2027-09-21",{"2026-03-23";"2026-06-22";"2026-09-21";"2027-03-22";"2027-06-21";"2027-09-21"},${PHOENIX},"let initial=100; let coupon=2; valuation=2026-12-21","past",{90;101;68})`,
     0.0,
     0.0,
-    Infinity,
+    0,
   ],
   // Quadrature.
   [

@@ -108,5 +108,6 @@ test("on a kink that no step settles, the error covers both sides and a warning 
   const { greeks, warnings } = await submit(request);
   for (const side of [0, 0.611539])
     expect(Math.abs(greeks[0].value - side)).toBeLessThan(2 * greeks[0].se);
+  expect(greeks[0].se).toBeLessThan(0.611539);
   expect(warnings.join()).toMatch(/no step settles delta 1/);
 });

@@ -177,11 +177,43 @@ describe("on a steep skew, simulated vanillas against the fit's own prices", () 
         };
         const truth = (await price(trade)).price;
         const { low, high } = await price(trade, { points: 256, control: "none", smoothing, seed });
+        expect(high - low).toBeLessThan(trade.product === "binary" ? 0.02 : 0.1);
         held += Number(low <= truth && truth <= high);
       }
       expect(held).toBeGreaterThanOrEqual(54);
     },
   );
+
+  test.each([
+    [70, "auto"],
+    [70, "conditional"],
+    [77, "conditional"],
+  ])(
+    "a knock-out put at %d that few paths reach has the put's price under smoothing=%s",
+    async (strike, smoothing) => {
+      const vol = {
+        kind: "surface",
+        expiries: [0.5],
+        strikes: [80, 100, 120],
+        vols: [[0.1, 0.2, 0.3]],
+      };
+      const far = { ...put, vol, maturity: 0.5, strike };
+      const truth = await price(far);
+      const knock = { product: "barrier", knock: "up-out", barrier: 200, fixings: 2 };
+      const found = await price({ ...far, ...knock }, { points: 1024, smoothing });
+      expectNear(combined([1, found], [-1, truth]), 0, truth.price / 10);
+      expect(/left out/.test(found.warnings.join())).toBe(smoothing !== "auto");
+    },
+  );
+
+  test("a note that has a rare loss beside its coupons keeps its smoothing", async () => {
+    const vol = surfaceOf((_, strike) => 0.12 + 0.08 * Math.log(strike / 100) ** 2, [2]);
+    const script =
+      "IF MIN(S) >= 100 THEN PAY 100 + 2 * i; STOP\nIF(MIN(S) < 60, MIN(S), 100 + MAX(S) / 10)";
+    const note = { ...MARKET, product: "payoff", spot: [100, 100], corr: 0.5, vol, maturity: 2 };
+    const method = { points: 64, smoothing: "conditional" };
+    expect((await price({ ...note, fixings: 4, script }, method)).method).toMatchObject(method);
+  });
 
   test("a forward has no bias, however long the steps", () =>
     expectPrice({ ...put, type: "call", strike: 0 }, 100, 0.002, {

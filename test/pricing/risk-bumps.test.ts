@@ -157,10 +157,10 @@ async function expectBumps(trade, own, seed) {
     );
     const bump = estimateOf(above.means.map((mean, k) => (mean - below.means[k]) / 2));
     const size = total((row, by) => Math.abs(row.value * by));
-    const error = Math.hypot(
-      bump.se,
-      total((row, by) => Math.abs(row.se * by)),
-    );
+    const stated = total((row, by) => Math.abs(row.se * by));
+    // A huge error would cover any bump.
+    expect(stated).toBeLessThanOrEqual(10 * bump.se + size / 2 + 0.01);
+    const error = Math.hypot(bump.se, stated);
     const allowed = 5 * error + BENDS * size + 1e-9;
     const miss = Math.abs(total((row, by) => row.value * by) - bump.value);
     if (!(miss <= allowed))

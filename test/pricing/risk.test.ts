@@ -426,15 +426,19 @@ test.each([
   "each row's 95%% interval holds the truth on 180 of 200 seeds or more: %s",
   async (_, trade, method, exactly) => {
     const truths = await rowsOf(trade, { ...exactly, seed: 200 });
-    const held = truths.map(() => 0);
+    const [held, squares, widest] = [0, 1, 2].map(() => truths.map(() => 0));
     for (let seed = 0; seed < 200; seed++) {
       (await rowsOf(trade, { ...method, points: 128, seed })).forEach(({ value, se }, k) => {
         held[k] += Number(
           Math.abs(value - truths[k].value) <= REACH * Math.hypot(se, truths[k].se),
         );
+        squares[k] += (value - truths[k].value) ** 2;
+        widest[k] = Math.max(widest[k], se);
       });
     }
     expect(Math.min(...held)).toBeGreaterThanOrEqual(180);
     expect(Math.min(...held)).toBeLessThan(200);
+    // A noisy gap can make one seed's error many times what its row really misses by, but no more than this.
+    widest.forEach((se, k) => expect(se).toBeLessThanOrEqual(25 * Math.sqrt(squares[k] / 200)));
   },
 );

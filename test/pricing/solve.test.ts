@@ -159,6 +159,7 @@ test.each([
   const errors = [];
   for (let seed = 0; seed < 60; seed++) {
     const { value, se } = await solve(trade, unknown, target, { ...method, points: 64, seed });
+    expect(se).toBeLessThan(0.03 * truth);
     errors.push(Math.abs(value - truth) / se);
   }
   // Student's t with 15 degrees of freedom is within 2.13 in 95% of draws, and within 0.69 in half.

@@ -30,6 +30,7 @@ test.each([PLAIN, { path: "pca", points: 16384 }])(
     const found = await price(BIASED, method);
     expect(found.dimension).toBeGreaterThan(25);
     expect(Math.abs(found.price - fourierPrice(BIASED))).toBeLessThan(3 * found.se);
+    expect(found.se).toBeLessThan(0.005);
     expect(found.bias).toBeLessThan(found.se);
   },
 );
@@ -60,6 +61,7 @@ test("so it is where each interval has one step", async () => {
   const trade = { ...SMOOTH, product: "asian", fixings: 200, fixingweights };
   const found = await price(trade, { ...PLAIN, scheme: "euler", points: 64 });
   expect(Math.abs(found.price - fourierPrice(SMOOTH))).toBeLessThan(3 * found.se);
+  expect(found.se).toBeLessThan(0.3);
 });
 
 test("a tolerance that the steps cannot meet says so", async () => {
@@ -78,6 +80,7 @@ test("each Greek has its own allowance", async () => {
   for (const [label, truth] of Object.entries(truths)) {
     const { value, se, bias } = found[label];
     expect(Math.abs(value - truth)).toBeLessThan(2 * se);
+    expect(se).toBeLessThan(0.01 * Math.abs(truth));
     expect(Math.abs(value - truth)).toBeGreaterThan(0.3 * bias);
   }
 });
@@ -103,7 +106,9 @@ test("intervals hold the Fourier prices of vanillas", async () => {
   for (const [seed, [a, b, c, d, e, f]] of draws.entries()) {
     const vol = heston(0.01 + 0.08 * a, 0.5 + 2.5 * b, 0.02 + 0.07 * c, 0.1 + 0.9 * d, -0.9 * e);
     const trade = { ...MARKET, product: "european", strike: 85 + 35 * f, vol };
-    held += Number(holds(await price(trade, { ...PLAIN, points: 512, seed }), fourierPrice(trade)));
+    const found = await price(trade, { ...PLAIN, points: 512, seed });
+    expect(found.se).toBeLessThan(0.03);
+    held += Number(holds(found, fourierPrice(trade)));
   }
   expect(held).toBeGreaterThanOrEqual(35);
 });

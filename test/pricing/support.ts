@@ -42,15 +42,21 @@ export const expectNear = (estimate, truth, maxSe, slack?) =>
 export const expectPrice = async (trade, truth, maxSe, method = {}, slack?) =>
   expectNear(await price(trade, { ...FEW, ...method }), truth, maxSe, slack);
 
-/** The 95% interval holds the price from many more points on at least 180 of 200 seeds, and not on all. */
+/**
+ * The 95% interval holds the price from many more points on at least 180 of 200 seeds, and not on all.
+ * No seed's error is over five times what the prices really miss by.
+ */
 export async function expectHonest(trade, points) {
   const truth = (await price(trade, { points: 128 * points, seed: 200 })).price;
   const priceOn = priceBySeed(trade, { points });
-  let held = 0;
+  let [held, squares, widest] = [0, 0, 0];
   for (let seed = 0; seed < 200; seed++) {
-    const { low, high } = await priceOn(seed);
-    held += Number(low <= truth && truth <= high);
+    const found = await priceOn(seed);
+    held += Number(found.low <= truth && truth <= found.high);
+    squares += (found.price - truth) ** 2;
+    widest = Math.max(widest, found.se);
   }
+  expect(widest).toBeLessThan(5 * Math.sqrt(squares / 200));
   expect(held).toBeGreaterThanOrEqual(180);
   expect(held).toBeLessThan(200);
   expect(await priceOn(199)).toEqual(await price(trade, { points, seed: 199 }));

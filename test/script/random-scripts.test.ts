@@ -1,8 +1,9 @@
 // Random scripts against the plain interpreter: on single paths, along t, and from end to end.
 import fc from "fast-check";
+import { ssvi, surfaceOf } from "../pricing/reference/surfaces";
 import { HESTON, NIG } from "../pricing/support";
 import { pathMismatch, SKIPPED, SLOPES, smoothingMismatch } from "./mismatches";
-import { randomNotes, randomTrades } from "./random-trades";
+import { randomIndices, randomNotes, randomTrades } from "./random-trades";
 import { cashflowMismatch, METHODS, priceMismatch } from "./simulation";
 
 /** Draws until `numRuns` cases have been judged. It does not shrink, since the slow ones would take minutes. */
@@ -18,10 +19,13 @@ const holds = (trades, numRuns, mismatchOf) =>
 
 const TAME = randomTrades();
 const ONE_ASSET = randomTrades({ assets: [1] });
+const SKEW = surfaceOf(ssvi, [0.5, 1], [70, 85, 100, 115, 135]);
+const under = (vol, trades) => trades.map((trade) => ({ ...trade, vol }));
 const MODELS = Object.entries({
   "Black–Scholes": TAME,
-  NIG: ONE_ASSET.map((trade) => ({ ...trade, vol: NIG })),
-  Heston: ONE_ASSET.map((trade) => ({ ...trade, vol: HESTON })),
+  NIG: under(NIG, ONE_ASSET),
+  Heston: under(HESTON, ONE_ASSET),
+  "local vol": under(SKEW, TAME),
 });
 
 test("each path has the interpreter's value, or an error where it has one", () =>
@@ -39,6 +43,11 @@ test.each([
 
 test.each(MODELS)("every method agrees with plain Monte Carlo under %s", (_, trades) =>
   holds(trades, 10, (trade) => priceMismatch(trade, METHODS, 2000)),
+);
+
+test.each(Object.entries({ "Black–Scholes": 0.25, NIG, Heston: HESTON, "local vol": SKEW }))(
+  "an index that compounds has plain Monte Carlo's price, and no wider an error, under %s",
+  (_, vol) => holds(under(vol, randomIndices()), 8, (trade) => priceMismatch(trade, [{}], 2000)),
 );
 
 test.each(MODELS)("cash flows, stops and life agree with it under %s", (_, trades) =>

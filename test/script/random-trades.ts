@@ -269,6 +269,27 @@ function notes(assets) {
   return text`a = a + ${gain}\n${line}\n${line}\nprev = ${spot}\n${pick("", "PAY ")}${amount}`;
 }
 
+/** Indices that compound and payoffs that divide by a price, whose worst-case bounds are astronomical. */
+function indices() {
+  const gain = pick("(S / prev - 1)");
+  const rule = fc.oneof(
+    text`index = index * (1 + MIN(${pick("1.5", "3")}, ${pick("10%", "20%")} / SQRT(n * variance)) * ${gain})\nvariance = 0.9 * variance + 0.1 * LN(S / prev)^2`,
+    text`risky = MIN(${pick("3", "5")} * MAX(index - ${pick("80", "90")}, 0), 1.5 * index)\nindex = risky * S / prev + (index - risky) * 1.001`,
+    text`index = index * MAX(1 + ${pick("2", "-1", "0.5")} * ${gain}, 0)`,
+    text`index = index * (1 + MEDIAN(${pick("-5%", "-1")}, ${gain}, ${pick("3%", "1")}))`,
+    text`index = MAX(index * S / prev - ${pick("0.1", "1")}, 0)`,
+    text`index = index + ${pick("10", "100")} * (1 - prev / S)`,
+  );
+  const paid = fc.oneof(
+    text`MAX(index - ${pick("100", "110", "400")}, 0)`,
+    text`MAX(${LEVEL} - index, 0) * ${pick("1", "100 / S")}`,
+    text`${pick("1", "100")} * (index ${pick(">", "<")} ${LEVEL})`,
+    text`100 * MAX(${LEVEL} - S, 0) / S + index / S`,
+    text`IF index < ${pick("50", "90")} THEN PAY index; STOP\nindex`,
+  );
+  return text`${rule}\nprev = S\n${paid}`;
+}
+
 const SCHEDULES = [
   { fixings: [1] },
   { fixings: [0.5, 1] },
@@ -313,6 +334,13 @@ export const randomTrades = ({ wild = false, assets = [1, 1, 2, 3] } = {}) =>
 
 export const randomNotes = () =>
   fc.oneof(...[1, 1, 3].map((count) => tradesOn(count, notes(count))));
+
+export const randomIndices = () =>
+  fc.tuple(indices(), pick(2, 12, 60)).map(([script, count]) => ({
+    ...{ product: "payoff", spot: 100, rate: 0.04, vol: 0.25, maturity: 1, script },
+    fixings: Array.from({ length: count }, (_, k) => (k + 1) / count),
+    let: { index: 100, prev: 100, strike: 100, variance: 0.04 / count },
+  }));
 
 /** Normals by Box and Muller, from Park and Miller's generator. */
 export function normalsFrom(seed) {

@@ -5,6 +5,10 @@ import { interpreter } from "./interpreter";
 import { SKIPPED } from "./mismatches";
 
 const MOST_ERRORS = 5.5;
+/** An error may be this many times plain Monte Carlo's, plus the bound on so many of the largest payments going unseen. */
+const [WIDEST, STAKES] = [2, 30];
+/** Where the sample hardly varies, a branch that it never takes might pay the random trades' largest number, 1000, a few times. */
+const IDLE = 5000;
 
 /** The interpreter's runs on paths of the trade's model, or none if rounding sways many of them. */
 async function runsOf(trade, count) {
@@ -17,12 +21,17 @@ async function runsOf(trade, count) {
   return runs.filter(({ fragile }) => fragile).length > count / 1000 ? undefined : runs;
 }
 
-/** `unseen` is the size of an outcome so rare that the sample may have none of it. */
+/** `unseen` is the size of an outcome so rare that the sample may have none of it. The estimate has more paths. */
 function miss(label, { value, se }, sample, unseen) {
   const { length } = sample;
   const mean = sample.reduce((total, x) => total + x, 0) / length;
   const variance = sample.reduce((total, x) => total + (x - mean) ** 2, 0) / length;
-  const error = Math.hypot(se ?? 0, Math.sqrt(variance / length));
+  const plain = Math.sqrt(variance / length);
+  // A huge error would cover anything.
+  const unseenBound = (plain < 0.01 ? Math.max(STAKES * unseen, IDLE) : STAKES * unseen) / length;
+  if (!(se <= WIDEST * plain + unseenBound))
+    return `${label}: an error of ${se}, where plain Monte Carlo has ${plain}`;
+  const error = Math.hypot(se, plain);
   if (Math.abs(value - mean) <= MOST_ERRORS * error + (10 * unseen) / length) return undefined;
   return `${label}: ${value} for ${mean} ± ${error}`;
 }
