@@ -83,7 +83,7 @@ function tableOutput(call: Call, fallback: string, labels: readonly string[]): s
   return outputOf(call, fallback, ["table", "row", ...labels, ...PROVENANCE_LABELS]);
 }
 
-/** The allowance for time steps. It is in no table, since a spill may not grow. */
+/** The allowance for time steps and heavy tails. It is in no table, since a spill may not grow. */
 const BIAS = "bias";
 
 function price(name: string, args: readonly unknown[]): Question {

@@ -100,7 +100,7 @@ const TERMS = {
 
 export const RESULT_OPTIONS = {
   output: {
-    help: "What spills: row, table, any one label of the table, or trade for the trade as it was read. A product and GREEKS also take bias, the allowance for time steps. PAYOFF also takes cashflows and life. RISK takes price, or the name of an input such as vol or corr. CALIBRATE takes fit, but not trade.",
+    help: "What spills: row, table, any one label of the table, or trade for the trade as it was read. A product and GREEKS also take bias, the allowance for time steps and heavy tails. PAYOFF also takes cashflows and life. RISK takes price, or the name of an input such as vol or corr. CALIBRATE takes fit, but not trade.",
     default: "price for a product, value for SOLVE, model for CALIBRATE, otherwise table",
     unlisted: true,
   },
