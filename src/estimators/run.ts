@@ -143,7 +143,8 @@ function limitReached(
   values: number,
 ): string | undefined {
   if (halfWidth(bias, plan.method.replicates) >= tolerance) return "the time steps";
-  if ((se ?? 0) <= plan.accuracy * Math.abs(value)) return "the arithmetic's precision";
+  const floor = Math.max(plan.accuracy * Math.abs(value), plan.leastError ?? 0);
+  if ((se ?? 0) <= floor) return "the arithmetic's precision";
   if (2 * points > LIMITS.points) return "2^24 points";
   const doubled = coordinates({ ...plan.method, points: 2 * points }, plan.dimension, values);
   return doubled > LIMITS.coordinates ? "2e11 path coordinates" : undefined;

@@ -53,7 +53,10 @@ function swingOf(node: Node, path: SoftPath, swings: Float64Array): number {
     case "input":
       return 1;
     case "linear": {
-      const bulk = largest([Math.abs(node.value), ...sizes.map((size, k) => size * Math.abs(weights[k]))]);
+      const bulk = largest([
+        Math.abs(node.value),
+        ...sizes.map((size, k) => size * Math.abs(weights[k])),
+      ]);
       // Terms that cancel are taken to swing together, and so to cancel there too.
       const left = value ? Math.min(Math.abs(value) / bulk, 1) : 1;
       return largest(own.map((swing, k) => Math.abs(weights[k]) * swing * (sizes[k] ? left : 1)));
@@ -63,7 +66,9 @@ function swingOf(node: Node, path: SoftPath, swings: Float64Array): number {
     case "select": {
       const options = [...args.keys()].slice(op === "select" ? 1 : 0);
       const taken = options.find((k) => path.at(args[k]) === value);
-      return largest(options.map((k) => (k === taken ? Math.max(own[k], sizes[k]) : sizes[k] || own[k])));
+      return largest(
+        options.map((k) => (k === taken ? Math.max(own[k], sizes[k]) : sizes[k] || own[k])),
+      );
     }
     case "times":
       return Math.max(own[0] * sizes[1], sizes[0] * own[1]) || own[0] * own[1];

@@ -22,7 +22,7 @@ export interface Provenance {
 export interface PriceResult extends Provenance {
   readonly price: number;
   readonly se: number | null;
-  /** The allowance for a model's time steps, which `se` holds in quadrature. It is 0 if `steps` is named. */
+  /** The allowance for time steps, unless `steps` is named, and for a heavy tail. `se` holds it in quadrature. */
   readonly bias: number | null;
   /** The 95% interval, by Student's t. */
   readonly low: number | null;

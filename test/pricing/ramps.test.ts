@@ -118,6 +118,12 @@ test.each([1e-2, 1e-4, 1e-6, 1e-8])(
   },
 );
 
+test("a tolerance below that rounding stops at once", async () => {
+  const trade = scripted(`100 * ${capped("S - 100", 1e-6)}`);
+  const { points, warnings } = await price(trade, { points: 16, tolerance: 1e-9 });
+  expect([points, warnings.join()]).toEqual([16, expect.stringMatching(/arithmetic's precision/)]);
+});
+
 test("where one input decides, the error allows for the point that straddles a ramp", async () => {
   // Of 512 points in a replicate, the one whose cell holds the level is below it 99 times in 100.
   const z = 0.04848;
