@@ -273,6 +273,17 @@ describe("is refused", () => {
       /^target is 5, but no K from \S+ to 0 gives .* run from 9\.69\d* to .* K = \S+ fails: script line 1: .*root of a negative/,
     ],
     [
+      "past where the script fails, with the whole reason",
+      [
+        scripted("1234567 * SQRT(S / 100 - participation_strike / 100)", {
+          participation_strike: 1,
+        }),
+        "participation_strike",
+        0.123456,
+      ],
+      /participation_strike = \S+ fails: script line 1: .*negative number\. Guard it with IF\.$/,
+    ],
+    [
       "from a start that only the pilot can price",
       [scripted("SQRT(S - K)", { K: 38 }), "K", 5, { points: 4096 }],
       /^The starting value K = 38 fails: script line 1/,

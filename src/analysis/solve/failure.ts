@@ -59,6 +59,12 @@ function inTheWay(refusals: readonly Refusal[], runs: readonly Probe[], target: 
   return refusals.toSorted((a, b) => distance(a) - distance(b)).at(0);
 }
 
+/** The first that a cell shows whole, so that a script's reason at its end is not cut off. */
+function fitting(...messages: string[]): QmcError {
+  const errors = messages.map((message) => new QmcError(message));
+  return errors.find(({ message }, k) => message === messages[k]) ?? errors[errors.length - 1];
+}
+
 /** Without a flat stretch or a jump, `found` must have a run, or a refusal of the start. */
 export function failureOf(
   target: number,
@@ -79,7 +85,7 @@ export function failureOf(
   const fails = ({ value, reason }: Refusal) =>
     `${name} = ${rough(value, 6)} fails: ${name === label ? reason.split(/(?<=\.) /)[0] : reason}`;
   const atStart = found.refusals.find(({ value }) => value === start);
-  if (atStart && !jump) return new QmcError(`The starting value ${fails(atStart)}`);
+  if (atStart && !jump) return fitting(`The starting value ${fails(atStart)}`, atStart.reason);
   const refusals = [...found.refusals, ...search.refusals];
 
   if (jump) {
@@ -89,10 +95,15 @@ export function failureOf(
     const [from, to] = jump.map(({ value }) => rough(value, 6));
     const place =
       from === to ? `as ${label} passes ${from}` : `between ${name} = ${from} and ${to}`;
+    const opening = `target is ${price(target)}, but the price`;
+    if (gap)
+      return fitting(
+        `${opening} passes it ${place}, where ${fails(gap)}`,
+        `${opening} passes it where ${fails(gap)}`,
+        fails(gap),
+      );
     return new QmcError(
-      gap
-        ? `target is ${price(target)}, but the price passes it ${place}, where ${fails(gap)}`
-        : `target is ${price(target)}, but the price jumps over it, from about ${price(low.price)} to ${price(high.price)}, ${place}.${blank}`,
+      `${opening} jumps over it, from about ${price(low.price)} to ${price(high.price)}, ${place}.${blank}`,
     );
   }
 
@@ -109,17 +120,18 @@ export function failureOf(
       ? `The price is ${price(lowest)} throughout.`
       : `The price at ${name} = ${value(runs[0].value)} is ${price(lowest)}.`;
   const refusal = inTheWay(found.refusals.length ? found.refusals : refusals, runs, target);
-  const stopped = refusal && ` ${fails(refusal)}`;
   const reaches = (side: number) =>
     runs.some((run) => side * (run.price - target) > -NOISE * run.se);
+  const isWithin = reaches(1) && reaches(-1);
   const opening = `target is ${price(target)}, but`;
-  if (reaches(1) && reaches(-1))
+  if (isWithin && !found.refusals.length)
     return new QmcError(
-      found.refusals.length
-        ? `${opening} the search for ${name} was cut short. ${reached}${stopped}`
-        : `${opening} the price is too uncertain near it to determine ${label}. ${reached} Use more points, or start nearer the answer.${blank}`,
+      `${opening} the price is too uncertain near it to determine ${label}. ${reached} Use more points, or start nearer the answer.${blank}`,
     );
-  return new QmcError(
-    `${opening} no ${name} from ${range.map(value).join(" to ")} gives that price. ${reached}${stopped ?? blank}`,
-  );
+  const verdict = isWithin
+    ? `${opening} the search for ${name} was cut short.`
+    : `${opening} no ${name} from ${range.map(value).join(" to ")} gives that price.`;
+  if (!refusal) return new QmcError(`${verdict} ${reached}${blank}`);
+  const leads = [`${verdict} ${reached}`, verdict, "No solution was found."];
+  return fitting(...leads.map((lead) => `${lead} ${fails(refusal)}`), fails(refusal));
 }
