@@ -92,8 +92,7 @@ export function readCurve(
   const isGap = (time: unknown, index: number) =>
     mayBeToday(index) ? time === null : isVacant(time);
   const moments = firstValues(times, cells.length, momentReader(times, warn), isGap);
-  if (!headsTimes(times.header))
-    checkNotRates(times, { name, cells, header: top[second] }, moments, call);
+  checkNotRates(times, { name, cells, header: top[second] }, moments, call);
   const places = [...cells.keys()];
   if (runsBackwards(moments) && areTimes(moments, times.header, cells))
     for (const each of [moments, cells, places]) each.reverse();

@@ -2,7 +2,7 @@
 import { QmcError, shown } from "../../src/api/errors";
 import { largest, smallest } from "../../src/math/vectors";
 import { CURRENCY } from "../cells/labels";
-import { isYears, type Moment } from "../cells/moments";
+import { headsTimes, isYears, type Moment } from "../cells/moments";
 import { quoted } from "../cells/text";
 import { type Headed, isInPercent, periodOf, RATE } from "../cells/units";
 import { matched } from "./assets";
@@ -49,7 +49,8 @@ export function checkNotRates(
   moments: readonly Moment[],
   call: Call,
 ): void {
-  if (!moments.every(isYears) || periodOf(times)) return;
+  const title = times.header?.replace(OWNERS[0], "");
+  if (!moments.every(isYears) || periodOf(times) || headsTimes(title)) return;
   const { name } = values;
   const numbers = moments.map(Number);
   const [least, most] = [smallest(numbers), largest(numbers)];
@@ -63,11 +64,13 @@ export function checkNotRates(
   const marked = times.cells.slice(0, numbers.length).find((cell) => /%|bp/i.test(String(cell)));
   const suitsTrade = (maturity: number) =>
     isBunched ? numbers.includes(maturity) : least >= 0 && most >= REACH * maturity;
+  // Quarters of a year, which would be rates only in %.
+  const isGrid = !isLone && numbers.every((time) => isWhole(4 * time)) && !isInPercent(values);
   const isPair = isHeaded && headTwoRates([times, values], call);
 
   const mayBeRates =
     (isPair && most < 1) ||
-    (isBunched && (isHeaded || saysPercent(times))) ||
+    (isBunched && ((isHeaded && !isGrid) || saysPercent(times))) ||
     [times, values].every(({ header }) => saysPercent({ name, header, cells: [] })) ||
     (isSmall && !suitsTrade(maturityOf(call)));
   if (!mayBeRates && !marked) return;

@@ -62,6 +62,7 @@ describe("two rates side by side", () => {
     "Rate,0.04,0.02",
     "Rates in %,;4,2",
     "Funding,Repo;0.04,0.02",
+    "BoJ,Fed %;0.5,4;0.75,4.25",
     "0.01,0.02;0.02,0.022;0.03,0.025",
   ])("%s may be a curve, and get a warning", (text) => {
     for (const [name, call] of inEach(table(text)))
@@ -83,6 +84,8 @@ describe("two rates side by side", () => {
     ["0.1,0.04", 0.1],
     ["0.02,0.04;0.08,0.041", 0.05],
     ["Laufzeit,Zins;0.5,0.04;1,0.041;2,0.042", 5],
+    ["tau,r;0.5,0.04;1,0.045", 1],
+    ["Tenor (USD),EUR rate;0.5,0.04;1,0.045", 1],
     ["USD curve,Bid;0.25,0.04;0.75,0.041", 1],
     ["Rates in %,;0.5,4;1,4.1;2,4.2", 5],
   ])("%s is a curve beyond doubt", (text, maturity) =>
