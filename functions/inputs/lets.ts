@@ -2,7 +2,7 @@
 import { counted } from "../../src/api/checks";
 import { QmcError, shown } from "../../src/api/errors";
 import type { Scripted } from "../../src/products";
-import { compactDate, isDate, isoDate, LAST_DATE, looksLikeDate } from "../cells/dates";
+import { compactDate, isDate, LAST_DATE, looksLikeDate } from "../cells/dates";
 import { isVacant, type Value } from "../cells/grid";
 import { isLabel } from "../cells/labels";
 import { doubtHeader, filledLength, firstValues, type List, typedLength } from "../cells/lists";
@@ -19,6 +19,7 @@ import { type Assets, matched } from "./assets";
 import { type Let, letsOf } from "./let-names";
 import type { Call } from "./call";
 import type { Timeline } from "./schedule";
+import { noteLetDates } from "./times-of-day";
 import type { Usage } from "./usage";
 
 interface Setting extends Usage {
@@ -36,8 +37,10 @@ const MOST_DOUBTS = 50;
 
 const isTenorText = (value: Value) =>
   typeof value === "string" && /\d/.test(value) && parseTenor(value) !== undefined;
-const isMoment = (value: Value) =>
-  isTenorText(value) || (typeof value === "string" && looksLikeDate(value));
+const isDateText = (value: Value) => typeof value === "string" && looksLikeDate(value);
+const isMoment = (value: Value) => isTenorText(value) || isDateText(value);
+const isCalendarDay = (value: number) =>
+  isDate(value) && (compactDate(value) ?? value) <= LAST_DATE;
 
 /** One cell's text may list several values. */
 function spread(list: List): List {
@@ -117,15 +120,8 @@ function suited(each: Let, values: number[], setting: Setting, { warn }: Call): 
     throw new QmcError(
       `fixings runs newest first, so ${name} could be in either order. Sort both oldest first.`,
     );
-  if (setting.dates.has(key) && !setting.times.has(key))
-    return values.map((value) => compactDate(value) ?? value);
-  if (setting.times.has(key)) {
-    const date = values.map((value) => compactDate(value) ?? value).find(isDate);
-    if (date === undefined || date > LAST_DATE) return values;
-    throw new QmcError(
-      `${name} holds the date ${isoDate(date)}, but the script sets it against a time in years. Only ON and AT take dates: give years, or a tenor such as 6M.`,
-    );
-  }
+  if (setting.dates.has(key)) return values.map((value) => compactDate(value) ?? value);
+  if (setting.times.has(key)) return values;
   const [first] = cells;
   if (values.length === 1 && /^[\d.,]+ ?m$/i.test(String(first)) && !PERIOD.test(key))
     warn(
@@ -153,8 +149,15 @@ function valueOf(each: Let, setting: Setting, call: Call) {
   const kept = { name: list.name, cells: cells.slice(0, length), places };
   const typed = firstValues(kept, length, read, isDated ? isVacant : undefined);
   const values = suited({ ...each, list: kept }, typed, setting, call);
+  // A number keeps its time of day, until ON or AT reads it.
+  const dropsTime = (cell: Value) => isDateText(cell) || setting.dates.has(name.toLowerCase());
+  if (kept.cells.some(dropsTime)) noteLetDates(list.name, values, kept.cells, call);
   const inYears = periodOf(list) !== undefined || kept.cells.some(isTenorText);
-  return { name, value: values.length === 1 ? values[0] : values, inYears };
+  // What is set against a time is no amount.
+  const holdsDates = setting.times.has(name.toLowerCase())
+    ? values.some(isCalendarDay)
+    : kept.cells.some(isDateText) && kept.cells.every(isMoment);
+  return { name, value: values.length === 1 ? values[0] : values, inYears, holdsDates };
 }
 
 /** Whether numbers are rising dates within a lifetime of today, and so no amounts. */
@@ -188,13 +191,15 @@ export function readLets(
   entries: readonly Entry[],
   setting: Setting,
   call: Call,
-): Pick<Scripted, "let" | "tenors"> {
+): Pick<Scripted, "let" | "tenors" | "dates"> {
   const lets = wantedOf(letsOf(entries, setting.words), setting, call);
   if (lets.length === 0) return {};
   const read = lets.map((each) => valueOf(each, setting, call));
-  const tenors = read.flatMap(({ name, inYears }) => (inYears ? name : []));
+  const namesOf = (some: typeof read) =>
+    some.length > 0 ? some.map(({ name }) => name).sort() : undefined;
   return {
     let: Object.fromEntries(read.map(({ name, value }) => [name, value])),
-    tenors: tenors.length > 0 ? tenors.sort() : undefined,
+    tenors: namesOf(read.filter(({ inYears }) => inYears)),
+    dates: namesOf(read.filter(({ holdsDates }) => holdsDates)),
   };
 }

@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import { QmcError } from "../../src/api/errors";
 import { LIMITS } from "../../src/api/limits";
 import type { Scripted } from "../../src/products";
+import { isTradeDate } from "../../src/script/date-signs";
 import { type Grid, isVacant, transposed, type Value } from "../cells/grid";
 import { quoted } from "../cells/text";
 import type { Entry } from "../options/option";
@@ -65,18 +66,32 @@ function inCellNumbers(cells: readonly string[], message: string): string {
   return message.replace(/(?<=\bline )\d+/i, (line) => places[Number(line) - 1] ?? line);
 }
 
+/** Whether a `let` holds a number that only the valuation date shows to be a date. */
+function namesDate(trade: Omit<Scripted, "product" | "script">, { calendar }: Call): boolean {
+  const { fixings, maturity, spot } = trade;
+  const times = typeof fixings === "object" ? fixings : [];
+  const clock = { times, maturity, valuation: calendar.today, daysInYear: calendar.daysInYear };
+  const spots = [spot].flat();
+  return Object.entries(trade.let ?? {})
+    .flatMap(([name, value]) => (trade.dates?.includes(name) ? [] : value))
+    .some((value) => isTradeDate(value, clock, spots));
+}
+
 export function readScripted(call: Call, lets: readonly Entry[]): Scripted {
   const { assets, timeline, terms } = readPath(call);
   const { cells, ...usage } = readScript(call.args.script);
   const { words } = usage;
   call.notes.restate = (message) => inCellNumbers(cells, message);
+  const { count } = fixingCount(terms);
+  const named = readLets(lets, { ...usage, assets, timeline, fixings: count }, call);
   // Without dates to read, a trade is the same request from one day to the next.
-  const valuation = words.has("on") || words.has("at") ? call.calendar.today : undefined;
+  const hasDates = words.has("on") || words.has("at") || namesDate({ ...terms, ...named }, call);
+  const valuation = hasDates ? call.calendar.today : undefined;
   return {
     product: "payoff",
     ...terms,
     script: cells,
-    ...readLets(lets, { ...usage, assets, timeline, fixings: fixingCount(terms).count }, call),
+    ...named,
     valuation,
     daycount: valuation === undefined ? undefined : call.options.word("daycount"),
   };

@@ -5,13 +5,13 @@ import { largest, sum } from "../../src/math/vectors";
 import { type Clock, clockOf } from "../cells/dates";
 import type { Value } from "../cells/grid";
 import { isDated, type Moment } from "../cells/moments";
-import { listed } from "../cells/text";
+import { listed, quoted } from "../cells/text";
 import type { Call, Stamp } from "./call";
 
 /** This share of the time moves an option at the money by half as much. */
 const MATTERS = 0.01;
 const MINUTE = 1 / 1440;
-const INPUTS = ["maturity", "fixings", "payment"];
+const TERMS = ["maturity", "fixings", "payment"];
 
 /** Keeps the dates among an input's moments, with the time of day that each cell had. */
 export function noteDates(
@@ -27,6 +27,20 @@ export function noteDates(
 }
 
 const hasTime = ({ time }: Clock) => time >= MINUTE;
+
+/** The same for a `let`, which matters only if one of its own cells has a time of day. */
+export function noteLetDates(
+  name: string,
+  values: readonly number[],
+  cells: readonly Value[],
+  call: Call,
+): void {
+  const timed = cells.find((cell, k) => isDated(values[k]) && hasTime(clockOf(cell)));
+  if (timed === undefined) return;
+  if (call.calendar.today !== undefined) noteDates(name, values, cells, call);
+  else if (typeof timed === "string")
+    call.warn(`The time of day in ${name} is dropped from ${quoted(timed)}. Give it in years.`);
+}
 
 /** For an error that sets a date against a time in years. */
 export function droppedTime(name: string, { notes, calendar }: Call): string {
@@ -61,7 +75,9 @@ function duration(days: number): string {
 export function timeOfDayWarning({ notes, calendar }: Call): string | undefined {
   const { today, clock, daysInYear } = calendar;
   if (today === undefined) return undefined;
-  const names = INPUTS.filter((name) => notes.dates.has(name));
+  const names = [...new Set([...TERMS, ...notes.dates.keys()])].filter((name) =>
+    notes.dates.has(name),
+  );
   const give = `Give ${listed(names, "and")} in years`;
   for (const name of names) {
     const spans = spansOf(notes.dates.get(name) ?? [], today, clock);
@@ -78,8 +94,9 @@ export function timeOfDayWarning({ notes, calendar }: Call): string | undefined 
     if (sum(shifts) < Math.max(MINUTE, MATTERS * sum(spans.map(({ exact }) => exact)))) continue;
     const { read, exact } = spans[shifts.indexOf(largest(shifts))];
     const change = `${read > exact ? "gains" : "loses"} ${duration(Math.abs(read - exact))}`;
+    const what = name === "fixings" ? "a fixing" : spans.length > 1 ? "one of its dates" : name;
     return (
-      `${start} ${name === "fixings" ? "a fixing" : name} is read as ${duration(read)} away, not ${duration(exact)}: it ${change}. ` +
+      `${start} ${what} is read as ${duration(read)} away, not ${duration(exact)}: it ${change}. ` +
       `${give}, as (date − valuation) / ${daysInYear}: here ${shown(exact / daysInYear)}.`
     );
   }

@@ -31,7 +31,9 @@ export interface Scripted extends Market, Schedule {
   readonly let?: Readonly<Record<string, number | readonly number[]>>;
   /** The names in `let` whose values are years, so that none is added to a date as days. */
   readonly tenors?: readonly string[];
-  /** Today, as Excel's serial number. Only dates in `ON` and `AT` need it. */
+  /** Those whose values are dates and no amounts, so that a mix with years is refused. */
+  readonly dates?: readonly string[];
+  /** Today, as Excel's serial number. Dates in `ON` and `AT` need it, and it shows which other numbers are dates. */
   readonly valuation?: number;
   /** How those dates become years. */
   readonly daycount?: (typeof DAY_COUNTS)[number];
@@ -55,6 +57,7 @@ export const payoff: Product<Scripted> = {
     script: either(text, list(text, "an array of lines")),
     let: optional(named(perAsset, "an object that gives each name a number or an array")),
     tenors: optional(list(text, "an array of names")),
+    dates: optional(list(text, "an array of names")),
     valuation: optional(number),
     daycount: optional(word(...DAY_COUNTS)),
   },
@@ -76,7 +79,7 @@ export const payoff: Product<Scripted> = {
     const { graph, times } = prices;
     const doubts = new Doubts(written);
     checkConditions(script, start, clock, doubts.warn);
-    const units = new Units(underlying.spots, doubts.warn);
+    const units = new Units(clock, underlying.spots, doubts.warn);
     const { warnings = [], ...run } = new Runner(graph, clock, start, units).run(script, rows);
     const claim = { graph, times, ...run, warnings: [...doubts.messages(), ...warnings] };
     const lean = steps === "auto" ? withoutIdleDates(claim, underlying.spots.length) : claim;
@@ -85,7 +88,10 @@ export const payoff: Product<Scripted> = {
 };
 
 /** Checks the names, and gives each that the script uses its `let` value, or 0. */
-function startingValues(script: Block, { let: lets, tenors }: Scripted): Map<string, Start> {
+function startingValues(
+  script: Block,
+  { let: lets, tenors = [], dates = [] }: Scripted,
+): Map<string, Start> {
   const [written, given] = [new Map<string, string>(), new Map<string, number[]>()];
   for (const [name, value] of Object.entries(lets ?? {})) {
     const [{ kind, key }, after] = tokensOf(name);
@@ -108,11 +114,14 @@ function startingValues(script: Block, { let: lets, tenors }: Scripted): Map<str
   const { variables, read } = checkNames(script, written);
   const names = [...variables, ...read].filter((name) => !RESERVED.has(name));
   const unset = (name: string) => (variables.has(name) ? 0 : (TRUTHS.get(name) ?? 0));
-  const years = new Set(tenors?.map((name) => name.toLowerCase()));
+  const stated = new Map<string, Start["stated"]>([
+    ...tenors.map((name) => [name.toLowerCase(), "years"] as const),
+    ...dates.map((name) => [name.toLowerCase(), "date"] as const),
+  ]);
   return new Map(
     names.map((name) => [
       name,
-      { numbers: given.get(name) ?? [unset(name)], inYears: years.has(name) },
+      { numbers: given.get(name) ?? [unset(name)], stated: stated.get(name) },
     ]),
   );
 }

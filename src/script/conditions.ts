@@ -207,7 +207,7 @@ class Conditions {
   /** Of a fixed formula. One that fails has none, and the run reports it if its line is reached. */
   private valuesOf(formula: Expression): number[] {
     if (!this.scratch) {
-      const units = new Units([], () => undefined);
+      const units = new Units(this.clock, [], () => undefined);
       const evaluator = new Evaluator(new Values(new Graph()), this.clock, units);
       this.scratch = { evaluator, lets: evaluator.started(this.start) };
     }

@@ -21,7 +21,7 @@ export type Variables = Map<string, Value | "uneven">;
 /** What a name holds before the first fixing. */
 export interface Start {
   readonly numbers: readonly number[];
-  readonly inYears: boolean;
+  readonly stated?: "years" | "date";
 }
 
 /** These give the same for a number as for a list that repeats it. */
@@ -54,10 +54,10 @@ export class Evaluator {
   started(start: ReadonlyMap<string, Start>): Variables {
     const { values, units } = this;
     return new Map(
-      Array.from(start, ([name, { numbers, inYears }]) => {
-        const items = numbers.map((each) => units.given(values.constant(each)));
-        return [name, listOf(inYears ? items.map((item) => units.inYears(item)) : items)];
-      }),
+      Array.from(start, ([name, { numbers, stated }]) => [
+        name,
+        listOf(numbers.map((each) => units.given(values.constant(each), stated))),
+      ]),
     );
   }
 
@@ -120,7 +120,8 @@ export class Evaluator {
       case "s":
         return this.prices;
       case "t":
-        if (!Number.isNaN(times[fixing])) return units.inYears(values.constant(times[fixing]));
+        if (!Number.isNaN(times[fixing]))
+          return units.given(values.constant(times[fixing]), "years");
         return values.failed(
           messageAt(
             place,
@@ -134,7 +135,7 @@ export class Evaluator {
       case "last":
         return values.constant(Number(fixing + 1 === times.length));
       case "maturity":
-        return units.inYears(values.constant(maturity));
+        return units.given(values.constant(maturity), "years");
     }
     const value = variables.get(name) as Value | "uneven";
     if (value !== "uneven") return value;

@@ -5,12 +5,11 @@
  */
 import { shown } from "../api/errors";
 import { isConstant, type Node } from "../graph/ops";
-import { FIRST_DATE, isoDate } from "./clock";
+import { FIRST_DATE, type Clock } from "./clock";
+import { dateNamed, isCompact, isDateIfTime, isTradeDate, mayBeDate } from "./date-signs";
 import { COMPARISONS, errorAt, quote, type Call, type Link, type Place, type Warn } from "./syntax";
 import { isList, type Scalar, type Unit, type Value } from "./values";
 
-/** The end of 2099. A larger number is an amount, or stands for never. */
-const LAST_DATE = 73_050;
 /** A larger number is no time in years. */
 const MOST_YEARS = 200;
 /** Years times more than this are an amount that accrues. */
@@ -28,29 +27,16 @@ const TO_DAYS =
   "A date takes whole days, as in d + 2. Add years to t, or work the date out in a cell.";
 const ONE_UNIT = "Divide the days by 365.";
 
-/** Such as 20270615. */
-const isCompact = (value: number) =>
-  value > 1.9e7 && /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(String(value));
 const isYearOfDays = (factor: number) => factor > 359.99 && factor < 366.01;
 /** With 2027-06-15 too, which is 2006. */
 const isCalendarYear = (value: number) => value > 1950 && value < 2100 && value !== 2000;
 const isWhole = (value: number) => Math.abs(value - Math.round(value)) < 1e-9;
 const sizeOf = ({ low, high }: Node) => Math.max(-low, high);
 
-function dateIn(node: Node, given: boolean): Unit | undefined {
-  const { value } = node;
-  if (value < FIRST_DATE || !isConstant(node)) return undefined;
-  return value <= LAST_DATE || isCompact(value) ? { kind: "date", date: value, given } : undefined;
-}
-
-const unitOf = ({ unit, node }: Scalar) => unit ?? dateIn(node, false);
-
-const isRound = (date: number) => date % 50 === 0;
-
-function named({ date = 0, given }: Unit): string {
-  const doubt = given && !isRound(date) ? "" : "what may be ";
-  return `${doubt}the date ${date > LAST_DATE ? date : `${isoDate(date)} (${Math.floor(date)})`}`;
-}
+/** A constant that was worked out may be a date too. */
+const unitOf = ({ unit, node }: Scalar): Unit | undefined =>
+  unit ??
+  (isConstant(node) && mayBeDate(node.value) ? { kind: "date", date: node.value } : undefined);
 
 /** The result with its unit, unless its size shows it to be something else, as in K - S. */
 function withUnit(result: Scalar, unit?: Unit): Scalar {
@@ -67,7 +53,8 @@ function withUnit(result: Scalar, unit?: Unit): Scalar {
 /** The one that says more, with a slip from either. */
 function joined(a?: Unit, b?: Unit): Unit | undefined {
   if (!a || !b || a === b) return a ?? b;
-  const lead = KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || +!a.given - +!b.given;
+  const lead =
+    KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || +!a.sure - +!b.sure || +!a.given - +!b.given;
   const [first, second] = lead > 0 ? [b, a] : [a, b];
   return second.slip && !first.slip?.sure ? { ...first, slip: second.slip } : first;
 }
@@ -92,17 +79,19 @@ export class Units {
   private readonly samples = new Map<readonly Scalar[], { length: number; found: Scalar[] }>();
 
   constructor(
+    private readonly clock: Clock,
     private readonly spots: readonly number[],
     private readonly warn: Warn,
   ) {}
 
-  /** A number in the script, or in a `let`. */
-  given(number: Scalar): Scalar {
-    return withUnit(number, dateIn(number.node, true));
-  }
-
-  inYears(number: Scalar): Scalar {
-    return number.unit ? number : withUnit(number, { kind: "years" });
+  /** A number in the script or in a `let`, or a time of the trade's, with what it is `stated` to be. */
+  given(number: Scalar, stated?: "years" | "date"): Scalar {
+    const date = number.node.value;
+    if (date < FIRST_DATE) return stated === "years" ? withUnit(number, { kind: stated }) : number;
+    if (stated !== "date" && !mayBeDate(date)) return number;
+    // A date centuries away stands for never, and so does no harm in a comparison.
+    const sure = stated === "date" ? mayBeDate(date) : isTradeDate(date, this.clock, this.spots);
+    return withUnit(number, { kind: "date", date, given: true, sure });
   }
 
   applied(place: Call | Link, [a, b]: readonly Scalar[], result: Scalar): Scalar {
@@ -151,8 +140,8 @@ export class Units {
   chosen(place: Place, yes: Scalar, no: Scalar, result: Scalar): Scalar {
     const [a, b] = [unitOf(yes), unitOf(no)];
     const unit = joined(a, b);
-    if (unit?.kind === "date" && (a?.kind === "years" || b?.kind === "years") && this.isSure(unit))
-      this.doubt(place, `gives ${named(unit)} on some paths, and years on others. ${TO_YEARS}`);
+    if (unit?.kind === "date" && (a?.kind === "years" || b?.kind === "years") && unit.sure)
+      this.doubt(place, `gives ${dateNamed(unit)} on some paths, and years on others. ${TO_YEARS}`);
     return withUnit(result, unit);
   }
 
@@ -173,13 +162,6 @@ export class Units {
     this.warn(place, message);
   }
 
-  /** Whether it came from a number that is neither a round amount nor a level of an asset. */
-  private isSure({ date = 0, given = false }: Unit): boolean {
-    return (
-      given && !isRound(date) && !this.spots.some((spot) => date < 2 * spot && spot < 2 * date)
-    );
-  }
-
   /** The unit of a sum or a difference. */
   private added(place: Place, a: Scalar, b: Scalar): Unit | undefined {
     const [first, second] = [unitOf(a), unitOf(b)];
@@ -188,14 +170,17 @@ export class Units {
       const [other, otherUnit] = first?.kind === "date" ? [b, second] : [a, first];
       if (otherUnit?.kind !== "date") return this.moved(place, unit, other);
       const compact = [first, second].find((each) => isCompact(each?.date ?? 0));
-      if (compact && this.isSure(first as Unit) && this.isSure(second as Unit))
-        this.doubt(place, `takes ${named(compact)} as a plain number. Write it like 2027-06-15.`);
+      if (compact && isDateIfTime(first as Unit) && isDateIfTime(second as Unit))
+        this.doubt(
+          place,
+          `takes ${dateNamed(compact)} as a plain number. Write it like 2027-06-15.`,
+        );
       return { ...unit, kind: "gap" };
     }
     const days = [first, second].find((each) => each?.kind === "gap" || each?.kind === "days");
     if (days && unit?.kind === "years") {
       const message = `mixes years with ${daysIn(days)}. ${ONE_UNIT}`;
-      this.doubt(place, message, this.isSure(days));
+      this.doubt(place, message, days.sure);
       return { ...unit, slip: { place, message, sure: days.given === true } };
     }
     return days && (first?.kind === "scaled" || second?.kind === "scaled") ? undefined : unit;
@@ -204,17 +189,18 @@ export class Units {
   /** The unit of a date with something added, which it takes as days. */
   private moved(place: Place, date: Unit, { node, unit }: Scalar): Unit {
     const size = sizeOf(node);
+    if (!size) return date;
     const slipped = (message: string, sure: boolean): Unit =>
       date.slip?.sure ? date : { ...date, slip: { place, message, sure } };
-    const mix = () => `mixes ${named(date)} with years. ${TO_DAYS}`;
+    const mix = () => `mixes ${dateNamed(date)} with years. ${TO_DAYS}`;
     if (unit?.kind === "years") {
-      this.doubt(place, mix(), this.isSure(date));
+      this.doubt(place, mix(), date.sure);
       return slipped(mix(), true);
     }
-    if (unit?.kind === "scaled") return size && size <= FEW_DAYS ? slipped(mix(), size < 1) : date;
+    if (unit?.kind === "scaled") return size <= FEW_DAYS ? slipped(mix(), size < 1) : date;
     if (unit || !isConstant(node) || size > FEW_DAYS || isWhole(size)) return date;
     if (size < 1 && isWhole(size * 365)) return slipped(mix(), true);
-    return slipped(`moves ${named(date)} by ${shown(size)} days, not years. ${TO_DAYS}`, false);
+    return slipped(`moves ${dateNamed(date)} by ${shown(size)} days, not years. ${TO_DAYS}`, false);
   }
 
   /** Of a comparison, seen from the side of `a`. */
@@ -222,18 +208,18 @@ export class Units {
     const [own, other] = [unitOf(a), unitOf(b)];
     if (!own) return;
     if (own.kind !== "years") {
-      if (other?.kind !== "date" || !(this.isSure(other) || this.isSure(own))) return;
-      if (own.kind === "days" || own.kind === "scaled")
-        this.doubt(place, `compares a length of time with ${named(other)}. ${TO_YEARS}`);
-      if (own.kind === "date" && own.slip) this.doubt(own.slip.place, own.slip.message);
+      if (other?.kind !== "date") return;
+      if (own.kind === "days" ? isDateIfTime(other) : own.kind === "scaled" && other.sure)
+        this.doubt(place, `compares a length of time with ${dateNamed(other)}. ${TO_YEARS}`);
+      if (own.kind === "date" && own.slip && (own.sure || other.sure))
+        this.doubt(own.slip.place, own.slip.message);
       return;
     }
-    // No amount is compared with years, but a very round number may stand for never.
-    const sure = other?.given && (other.date ?? 0) % 5000 !== 0;
+    const sure = other && isDateIfTime(other);
     if (other?.kind === "date")
-      this.doubt(place, `compares years with ${named(other)}. ${TO_YEARS}`, sure);
+      this.doubt(place, `compares years with ${dateNamed(other, sure)}. ${TO_YEARS}`, sure);
     else if (other?.kind === "gap" || other?.kind === "days")
-      this.doubt(place, `compares years with ${daysIn(other)}. ${ONE_UNIT}`, sure);
+      this.doubt(place, `compares years with ${daysIn(other, sure)}. ${ONE_UNIT}`, sure);
     else if (other?.slip) this.doubt(other.slip.place, other.slip.message);
     else if (isConstant(b.node) && isCalendarYear(b.node.value))
       this.doubt(
@@ -253,7 +239,8 @@ export class Units {
   }
 }
 
-const daysIn = ({ kind }: Unit) => (kind === "gap" ? "the days between two dates" : "days");
+const daysIn = ({ kind, sure }: Unit, isKnown = sure) =>
+  kind === "gap" ? `${isKnown ? "" : "what may be "}the days between two dates` : "days";
 
 /** `found`, and the first of `more` of each kind that it lacks. One with a slip is a kind of its own. */
 function sampled(found: readonly Scalar[], more: readonly Scalar[]): Scalar[] {

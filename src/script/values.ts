@@ -25,6 +25,8 @@ export interface Unit {
   /** Of a date or a gap: the number that it came from, and whether that was given as it stands. */
   readonly date?: number;
   readonly given?: boolean;
+  /** Whether that number is known to be a date, and no amount. */
+  readonly sure?: boolean;
   /** A sum that went into it, and that is wrong if it proves to be a date and no amount. */
   readonly slip?: { readonly place: Place; readonly message: string; readonly sure: boolean };
 }

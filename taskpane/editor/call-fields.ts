@@ -84,7 +84,13 @@ export function draftOf(call: CellCall, start: number, script: string): Draft {
     return { script, lets, terms };
   });
   const marketOf = (each?: Scripted) =>
-    JSON.stringify({ ...each, script: undefined, let: undefined, tenors: undefined });
+    JSON.stringify({
+      ...each,
+      script: undefined,
+      let: undefined,
+      tenors: undefined,
+      dates: undefined,
+    });
   const tidier = unlessRefused(() => readTrade(trimmed, {}).request.trade);
   return tidier && (!trade || marketOf(tidier) === marketOf(trade)) ? trimmed : whole;
 }

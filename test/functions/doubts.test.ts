@@ -94,10 +94,50 @@ describe("a let is read as the script uses it", () => {
 
   test.each(["IF t >= d THEN c = 2", "IF S > 1 AND d[1] < t THEN c = 2", "c = (t - d) * 2"])(
     "a date is refused in %s",
-    (line) =>
-      expect(refusal(() => lets(4, column(line, "PAY 1 + c"), "let d=2027-06-01"))).toMatch(
-        /^let d holds the date 2027-06-01.*years/,
-      ),
+    async (line) => {
+      for (const date of ['"2027-06-01"', 46539, 45000, 20270601])
+        await expect(
+          cells(`=QMC.PAYOFF(46000,4%,30%,1,4,{"${line}";"PAY 1 + c"},"let d",${date})`),
+        ).rejects.toThrow(/^script line 1: .* the date 202/);
+    },
+  );
+
+  const mixed = (spot, script, options) =>
+    cells(`=QMC.PAYOFF(${spot},0,0,1,1,"${script}","${options}; output=table")`).then(
+      Object.fromEntries,
+    );
+
+  test.each([
+    [100, "let d=2027-06-12"],
+    [46_000, "let d=15-Jun-2027"],
+    [100, "let d=46553; valuation=2026-12-21"],
+  ])("on a spot of %d, years are not added to %s", (spot, options) =>
+    expect(mixed(spot, "d + t", options)).rejects.toThrow(/mixes the date 2027-06/),
+  );
+
+  test.each([26_253, 38_412.5, 43_217, 46_553.5, 72_001])(
+    "%d plus years keeps its price, with a warning",
+    async (amount) => {
+      for (const valuation of ["", "; valuation=2026-12-21"])
+        expect(await mixed(100, "K + t", `let K=${amount}${valuation}`)).toMatchObject({
+          price: amount + 1,
+          warning: expect.stringMatching(/what may be the date/),
+        });
+    },
+  );
+
+  test("an amount is not shown as a date", async () => {
+    const rows = await cells(
+      '=QMC.PAYOFF(38000,0,20%,1,1,"MAX(S - K, 0)","let K=38412; valuation=2026-12-21; output=trade")',
+    );
+    expect(String(rows)).not.toContain("2005");
+  });
+
+  test.each(["99999", "9999-12-31"])("%s may stand for never", async (never) =>
+    expect(await mixed(100, "IF(t < never, 1, 0)", `let never=${never}`)).toMatchObject({
+      price: 1,
+      warning: expect.stringMatching(/compares years with/),
+    }),
   );
 
   test("but a date may be turned into years, and a level may grow with t", () => {

@@ -291,6 +291,23 @@ describe("a time of day", () => {
     expect(warnings(terms, "valuation", valuation, ...options)).toMatch(message),
   );
 
+  test.each([
+    ["(d - 46377) / 365", "2026-12-22 16:00", TODAY, /in let d .* 1 day away, not 1\.67 days/],
+    [
+      "PAY 1 AT d[i]",
+      row(TODAY + 2.5, TODAY + 3),
+      TODAY,
+      /in let d .* one of its dates .* 2\.5 days/,
+    ],
+    ["(d - 46377) / 365", "2026-12-22 16:00", null, /in let d is dropped from "2026-12-22 16:00"/],
+    ["(d - 46377) / 365", TODAY + 1.5, TODAY, /^$/],
+    ["PAY 1 AT d", "2027-12-22 16:00", TODAY, /^$/],
+    ["PAY 1 AT d", TODAY + 2, TODAY + 0.5, /^$/],
+  ])("in %s, with d as %j and valued at %s", async (script, d, valuation, message) => {
+    const options = ["let d", d, ...(valuation ? ["valuation", valuation] : [])];
+    expect(await doubts("PAYOFF", 100, 0.04, 0.2, "1D", 2, script, ...options)).toMatch(message);
+  });
+
   test("is named where it puts a date on the wrong side of maturity", () => {
     const now = ["valuation", TODAY + 0.875];
     const fixings = row(TODAY + 0.95, TODAY + 1.3);

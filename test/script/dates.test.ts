@@ -169,6 +169,11 @@ describe("a named date", () => {
       },
     ));
 
+  test("takes a tenor of 0", async () =>
+    expect(await outcome("PAY 1 AT d + half", { ...ONCE, let: { ...lets, half: 0 } })).toEqual(
+      quiet(worth(182)),
+    ));
+
   test("moves by whole days as the calendar does", () =>
     holds(50, fc.integer({ min: 92, max: 3000 }), fc.nat(400), async (ahead, lag) => {
       const more = { ...ONCE, let: { d: TODAY + ahead, lag } };
@@ -208,6 +213,29 @@ describe("an amount of a date's size", () => {
       doubted(38_126, /date/),
     );
   });
+
+  test.each([
+    ["26253 + t", 26_254],
+    ["(43217 - 41213) + t", 2005],
+    ["MIN(t, 32767)", 1],
+    ["t < 65535", 1],
+  ])("%s keeps its value, with a warning", async (script, value) =>
+    expect(await outcome(script, DATED)).toEqual(doubted(value, /what may be/)),
+  );
+
+  test.each([
+    ["1000 * 3% * t > 43217", 0],
+    ["MIN(100 * t, 43217)", 100],
+    ["38412 + 0.2 > 38411", 1],
+    ["23456 + 5 * t < 65432", 1],
+  ])("%s is no mix", async (script, value) =>
+    expect(await outcome(script, DATED)).toEqual(quiet(value)),
+  );
+
+  test("is refused if it is stated to be a date", async () =>
+    expect(await outcome("x + t", { let: { x: 50_000 }, dates: ["X"] })).toEqual(
+      refused(/mixes the date 2036-11-21/),
+    ));
 
   test("may stand for never", async () =>
     expect(await outcome("first = MIN(first, t)\nfirst", { let: { first: 99_999 } })).toEqual(
