@@ -4,7 +4,7 @@
  * left of their gap goes into the error.
  */
 import type { Estimate, GreeksResult } from "../plans/requests";
-import { priceEstimate, unseenError } from "../estimators/estimate";
+import { priceEstimate, unseenBound, unseenError } from "../estimators/estimate";
 import { runToTolerance, withBias } from "../estimators/run";
 import { checked, estimateOf, ratioOf } from "../estimators/statistics";
 import type { Task } from "../estimators/step-bias";
@@ -140,7 +140,12 @@ function readingOf(
   );
   const { size, labels, relative } = stencil;
   // What an event that no path reached adds to the price, it may add to the price's change over a step.
-  const unseen = unseenError(plan, base, points);
+  // Where too few paths reach an event, a step may carry none of them across its edge.
+  const isThin = points * base.length < (plan.tail?.paths ?? 0);
+  const unseen = Math.max(
+    unseenError(plan, base, points),
+    isThin ? unseenBound(plan, base, points) : 0,
+  );
   const levels = [base, ...bumped].map((totals) => Math.abs(estimateOf(totals).value / points));
   const [price, level] = [levels[0], largest(levels)];
   const totalsOf = (weights: readonly number[]) => weighted(base, bumped, weights);

@@ -29,8 +29,9 @@ export function doubts(
     problem.payoff.option?.sum.exponents && ["lt", "qr", "auto"].includes(method.path);
   const jumps = leavesJumps(recipe, problem.payoff) && model.random && (factors === 1 || aligned);
   if (jumps || straddled) {
+    const advice = method.path === "auto" ? "" : " Smoothing removes the jump.";
     found.push(
-      "The payoff's jump rests on one input, where few points straddle it, so se may be too small. Smoothing removes the jump.",
+      `The payoff's jump rests on one input, where few points straddle it, so se may be too small.${advice}`,
     );
   }
   if (tail.warning) found.push(tail.warning);

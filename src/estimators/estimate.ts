@@ -52,11 +52,20 @@ function sampleEstimate({ accuracy }: TradePlan, totals: Float64Array, points: n
   };
 }
 
+/** The error that an event may hide, if none of the paths reached it. */
+export function unseenBound(
+  { stake = 0 }: TradePlan,
+  totals: Float64Array,
+  points: number,
+): number {
+  return (UNSEEN_PATHS * stake) / (points * totals.length);
+}
+
 /** A bound on an event that the paths may have missed altogether. It is 0 if there is no sign of one. */
 export function unseenError(plan: TradePlan, totals: Float64Array, points: number): number {
   const { stake = 0, tail, elusive } = plan;
   const paths = points * totals.length;
-  const bound = (UNSEEN_PATHS * stake) / paths;
+  const bound = unseenBound(plan, totals, points);
   if (elusive) return (estimateOf(totals).se ?? 0) / points < DWARFS * bound ? bound : 0;
   if (!stake || !agree(totals)) return 0;
   return tail ? Math.max(tail.spread / Math.sqrt(paths), tail.mass) : bound;

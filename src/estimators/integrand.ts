@@ -4,6 +4,7 @@ import type { Machine } from "../kernels/machine";
 import { Tile, type Operand } from "../kernels/tile";
 import { KERNEL_ACCURACY } from "../models/model";
 import { emitRotation } from "../paths/rotation";
+import { widened } from "../sampling/widening";
 import { cannotSmooth, typicalLogs, type Lift } from "../smoothing/lift";
 import type { Payoff } from "../payoffs/payoff";
 import { BRIDGED_ACCURACY, bridgesOf } from "./bridged";
@@ -16,7 +17,6 @@ import { withQuadraticControl } from "./quadratic-control";
 import { samplesFirst, type Recipe } from "../plans/recipe";
 import { taylorControl } from "./taylor-control";
 import { bookValue, vanillaControl } from "./vanilla-control";
-import { widened } from "./widening";
 
 /** A function of a tile of standard normals, a row for each input. */
 export type Integrand = (inputs: Tile) => Tile;

@@ -11,6 +11,8 @@ import { growthOf, linearGrowth, type Growth } from "./growth";
 import type { Problem } from "./problem";
 import { featuresOf, uncheckedValue } from "./scan";
 
+/** A flow whose bounds are this near each other has a cap that a script gave it. */
+const BOUNDED = 1e12;
 /** A pole's order is read to about 0.1. From 1 it has no mean, and from a half no variance. */
 const ORDER = { noMean: 0.85, noVariance: 0.4 };
 /** Below this order of the last moment, the tail is most of the error. */
@@ -34,11 +36,13 @@ export function momentsOf(machine: Machine, problem: Problem): Moments {
   if (!claim || (payoff.option && !payoff.option.sum.exponents))
     return payoff.unbounded?.() ? ofGrowth(linearGrowth(problem), problem) : {};
 
+  const amounts = claim.flows.map(({ amount }) => amount);
+  if (amounts.every(({ low, high }) => high - low < BOUNDED)) return {};
+
   const value = uncheckedValue(problem);
   // Without a transform every power has a mean, and what outgrows them all is checked for overflow.
   const ofTails =
     model.transform || claim.fault ? ofGrowth(growthOf(machine, problem, value), problem) : {};
-  const amounts = claim.flows.map(({ amount }) => amount);
   if (!needed(claim.graph, amounts).some(mayBePole)) return ofTails;
 
   const poles = featuresOf(machine, problem, value);

@@ -4,6 +4,7 @@
  * fits a shift to it. All of it runs on a pilot's points, so it depends on the trade alone.
  */
 import type { Machine } from "../kernels/machine";
+import * as elementary from "../math/elementary";
 import { fallingOrder, largest } from "../math/vectors";
 import type { Component, Rarity } from "../plans/rarity";
 import { inputsOf, type Recipe } from "../plans/recipe";
@@ -36,8 +37,8 @@ const TRIAL = { points: 128, paths: 2048 };
 const ORDINARY = 400;
 /** A wide path that departs by this many times the spread is a sign of an event unseen. */
 const OUTSIZED = 1000;
-/** An integrand is quiet if this share of plain paths depart by less than this share of the stake. */
-const QUIET = { paths: 0.75, stake: 1e-3 };
+/** A value within this share of the stake of the usual one is all but that. */
+const USUAL = 1e-3;
 /** Past this work a path, there is only a glance and no search. */
 const MOST_WORK = 10_000;
 /** A departure within this many times the arithmetic's accuracy is rounding. */
@@ -47,12 +48,12 @@ const OUT_OF_REACH = 1e-16;
 /** The forward equation's grid ends where a tail has less than this chance. */
 const OFF_THE_GRID = 1e-15;
 
-/** `heavy` says that the integrand has no finite variance, wherever it is struck. */
+/** `tailIndex` is present where the integrand has no finite variance, wherever it is struck. */
 export function rarityOf(
   machine: Machine,
   problem: Problem,
   recipe: Recipe,
-  heavy = false,
+  tailIndex?: number,
 ): Rarity {
   const { model, payoff, claim } = problem;
   const { smoothing, control } = recipe.method;
@@ -60,7 +61,7 @@ export function rarityOf(
   if (recipe.closed) return model.local ? { leastError: OFF_THE_GRID * stakeOf(problem) } : {};
   const distance = payoff.option ? distanceOf(payoff.option, problem) : Infinity;
   const near = distance < (control === "quadratic" ? NEAR.quadratic : NEAR.otherwise);
-  if (near && !heavy && control !== "fourier")
+  if (near && tailIndex === undefined && control !== "fourier")
     return distance && smoothing === "none" ? { stake: stakeOf(problem) } : {};
 
   const [integrand, inputs] = [integrandOf(recipe, problem), inputsOf(recipe)];
@@ -70,7 +71,10 @@ export function rarityOf(
   return Probe.lend(machine, integrand, inputs, (probe) => {
     const study = new Study(machine, problem, recipe, integrand, probe, stake);
     const found = near && recipe.mixed ? study.widened() : study.full();
-    return { leastError, quiet: study.isQuiet(), ...found };
+    // Near an index of 1, much of the mean lies past even the farthest path that a shift can draw.
+    const past = tailIndex ? elementary.pow(OUT_OF_REACH, 1 - 1 / tailIndex) / 2 : 0;
+    const unreached = past * (found.tail?.mass ?? 0);
+    return { leastError: Math.max(leastError, unreached), varying: study.varying(), ...found };
   });
 }
 
@@ -162,9 +166,9 @@ class Study {
     return { stake, elusive, shift, tail: whole ? { ...own, paths } : plain };
   }
 
-  isQuiet(): boolean {
-    const sizes = this.screen.sizes.slice(0, this.screen.sizes.length / 2).sort();
-    return sizes[Math.floor(QUIET.paths * sizes.length)] < QUIET.stake * this.stake;
+  varying(): number {
+    const sizes = this.screen.sizes.subarray(0, this.screen.sizes.length / 2);
+    return sizes.filter((size) => size > USUAL * this.stake).length / sizes.length;
   }
 
   /** The largest departure on the screen's plain paths, if by themselves they look ordinary. */

@@ -8,22 +8,29 @@ import type { Machine } from "../kernels/machine";
 import { LANES, type Tile } from "../kernels/tile";
 import { mapVectors } from "../kernels/vectors";
 import * as elementary from "../math/elementary";
-import { concatenate, fallingOrder, largest, smallest, sum } from "../math/vectors";
-import { tabulate, transpose } from "../math/vectors";
+import {
+  concatenate,
+  fallingOrder,
+  largest,
+  smallest,
+  sum,
+  tabulate,
+  transpose,
+} from "../math/vectors";
 import { GraphValuer } from "../payoffs/valuer";
 import { patternless } from "./pilot";
 import type { Problem } from "./problem";
+import { stakeOf } from "./stake";
 
 /** Each circle's paths are this many times as far out as ordinary ones, so that far levels are crossed too. */
 const WIDENINGS = [1, 1, 1, 1, 1, 1, 1.5, 1.5, 1.5, 2, 2, 3, 3, 4];
 const CELLS = 128;
-/** The cells that are looked into. Each look is this many times closer, down to 1e-12 of a circle. */
-const SUSPECTS = 16;
+/** The cells that are looked into by each measure: on one circle, and in all. */
+const SUSPECTS = { each: 3, all: 16 };
+/** Each look is this many times closer, down to 1e-12 of a circle. */
 const ZOOM = { by: 4, times: 17 };
-/** A change that stands out by less than this share of the payoff's range may be rounding. */
-const FAINT = 1e-6;
-/** One that has fallen to this share of what it was is resolved. */
-const RESOLVED = 1 / 16;
+/** A change that stands out by less than this share of the payoff's range, or of its stake, is let go. It may be rounding. */
+const FAINT = { range: 1e-6, stake: 1e-12 };
 /** A pole's order is read from so many of the last looks. */
 const LAST_LOOKS = 8;
 
@@ -56,7 +63,11 @@ interface Arc {
   readonly points: number;
 }
 
-export function featuresOf(machine: Machine, { model }: Problem, value: Scanned): Feature[] {
+/** A middle path and two departures from it for each circle. Row 0 is a standard normal, and the log prices follow. */
+export function pathsAbout({ model }: Problem): {
+  middle: Float64Array;
+  departures: Float64Array[];
+} {
   const middle = concatenate([[0], model.linearise(new Float64Array(model.dimension)).logPrices]);
   const departures = WIDENINGS.flatMap((widening, circle) =>
     [0, 1].map((side) => {
@@ -65,6 +76,11 @@ export function featuresOf(machine: Machine, { model }: Problem, value: Scanned)
       return path.map((log, row) => widening * (log - middle[row]));
     }),
   );
+  return { middle, departures };
+}
+
+export function featuresOf(machine: Machine, problem: Problem, value: Scanned): Feature[] {
+  const { middle, departures } = pathsAbout(problem);
   const matrix = transpose(concatenate(departures), departures.length);
   const valuesOn = (arcs: readonly Arc[]) => {
     const values = mapVectors(machine, arcs.flatMap(weightsOn), (weights) => {
@@ -78,7 +94,7 @@ export function featuresOf(machine: Machine, { model }: Problem, value: Scanned)
   const step = (2 * Math.PI) / CELLS;
   const circles = WIDENINGS.map((_, circle) => ({ circle, from: 0, step, points: CELLS + 3 }));
   const rounds = valuesOn(circles);
-  const suspects = suspectsAmong(circles, rounds);
+  const suspects = suspectsAmong(circles, rounds, stakeOf(problem));
   for (let look = 0, open = suspects; look < ZOOM.times && open.length; look++) {
     const values = valuesOn(open.map(({ arc }) => arc));
     open = open.filter((suspect, k) => suspect.closesIn(values[k]));
@@ -106,36 +122,45 @@ function changesOf(values: Float64Array): Float64Array {
     .map((value, k) => (Number.isFinite(value - values[k]) ? value - values[k] : 0));
 }
 
-/** How far each change is from lying between its neighbours. That is 0 at a kink, and a step's height at a step. */
-function anomaliesOf(changes: Float64Array): Float64Array {
-  return changes.map((change, k) => {
-    const beside = [changes[k - 1] ?? change, changes[k + 1] ?? change];
-    return Math.max(change - largest(beside), smallest(beside) - change, 0);
-  });
+/** How much each cell's change stands out from those beside it. */
+type Measure = (change: number, before: number, after: number) => number;
+
+/** It is 0 at a kink, and a step's height at a step. */
+const STEP: Measure = (change, before, after) =>
+  Math.max(change - Math.max(before, after), Math.min(before, after) - change, 0);
+/** It follows a kink too, which from afar hides any small step beside it. */
+const BEND: Measure = (change, before, after) => Math.abs(change - (before + after) / 2);
+
+function anomaliesOf(changes: Float64Array, measure: Measure): Float64Array {
+  return changes.map((change, k) =>
+    k && k + 1 < changes.length ? measure(change, changes[k - 1], changes[k + 1]) : 0,
+  );
 }
 
-function suspectsAmong(circles: readonly Arc[], rounds: readonly Float64Array[]): Suspect[] {
+function suspectsAmong(
+  circles: readonly Arc[],
+  rounds: readonly Float64Array[],
+  stake: number,
+): Suspect[] {
   const rangeOf = (values: Float64Array) => {
     const finite = values.filter(Number.isFinite);
     return largest(finite) - smallest(finite);
   };
   const usual = rangeOf(concatenate(rounds.filter((_, circle) => WIDENINGS[circle] === 1)));
-  const all = circles.flatMap((arc, circle) => {
-    const anomalies = anomaliesOf(changesOf(rounds[circle]));
-    const range = Math.max(rangeOf(rounds[circle]), usual);
-    const cells = Array.from(fallingOrder(anomalies).subarray(0, 3));
-    return cells.map((cell) => ({
-      arc,
-      cell,
-      height: anomalies[cell],
-      share: anomalies[cell] / range,
-    }));
+  const faints = rounds.map((values) =>
+    Math.max(FAINT.range * Math.max(rangeOf(values), usual), FAINT.stake * stake),
+  );
+  return [STEP, BEND].flatMap((measure) => {
+    const all = circles.flatMap((arc, circle) => {
+      const anomalies = anomaliesOf(changesOf(rounds[circle]), measure);
+      const isTop = (cell: number) =>
+        anomalies[cell] > Math.max(anomalies[cell - 1], faints[circle]) &&
+        anomalies[cell] >= anomalies[cell + 1];
+      const cells = Array.from(fallingOrder(anomalies)).filter(isTop).slice(0, SUSPECTS.each);
+      return cells.map((cell) => new Suspect(around(arc, cell), anomalies[cell], faints[circle]));
+    });
+    return all.sort((a, b) => b.height / b.faint - a.height / a.faint).slice(0, SUSPECTS.all);
   });
-  return all
-    .filter(({ share }) => share > FAINT)
-    .sort((a, b) => b.share - a.share)
-    .slice(0, SUSPECTS)
-    .map(({ arc, cell, height }) => new Suspect(around(arc, cell), height));
 }
 
 /** One tile's points about a cell. */
@@ -154,6 +179,7 @@ class Suspect {
   constructor(
     public arc: Arc,
     readonly height: number,
+    readonly faint: number,
   ) {}
 
   get order(): number {
@@ -172,9 +198,11 @@ class Suspect {
     this.peak = Math.max(this.peak, largest(sizes) / this.arc.step);
     // Three quarters up, since a pole may have only one side.
     this.typical.push(sizes[Math.floor(0.75 * sizes.length)]);
-    const anomalies = anomaliesOf(changes);
+    // A step is followed where it is as plain as a tenth of any kink.
+    const [steps, bends] = [STEP, BEND].map((measure) => anomaliesOf(changes, measure));
+    const anomalies = 10 * largest(steps) > largest(bends) ? steps : bends;
     const [cell] = fallingOrder(anomalies);
     this.arc = around(this.arc, cell);
-    return anomalies[cell] > RESOLVED * this.height;
+    return anomalies[cell] > this.faint;
   }
 }

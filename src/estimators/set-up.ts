@@ -47,6 +47,8 @@ const isRare = ({ shift, elusive }: Rarity) => Boolean(shift ?? elusive);
 /** The same for a method that never shifts. */
 const restsOnFew = ({ tail, elusive }: Rarity) => Boolean(tail ?? elusive);
 
+/** The share of paths that must vary for partial smoothing to be kept. At 4% its intervals held only 80% of the time. */
+const LEAST_VARYING = 0.1;
 const TOO_RARE_TO_SMOOTH =
   "On a surface, smoothing would bias so rare an event, so it was left out.";
 
@@ -72,7 +74,7 @@ export function planTrade(
   const { dimension, random } = model;
   const tail = keepsGrowth(recipe, problem) ? moments : {};
   const rarity: Rarity =
-    aims.smoothing === "never" ? {} : rarityOf(machine, problem, recipe, tail.index !== undefined);
+    aims.smoothing === "never" ? {} : rarityOf(machine, problem, recipe, tail.index);
   if (recipe.memory && method.control === "auto" && isRare(rarity)) {
     // If the payoff itself has a rare part, a hedge leaves spikes of it that no shift covers.
     const unhedged = planTrade(machine, trade, { ...method, control: "none" }, warnings, aims);
@@ -82,7 +84,7 @@ export function planTrade(
     // Partial smoothing guesses at the far tails from three paths, and none may come to correct the guess.
     const plain = planTrade(machine, trade, { ...method, smoothing: "none" }, warnings, aims);
     const ignored = method.smoothing === "auto" ? [] : [TOO_RARE_TO_SMOOTH];
-    if (plain.quiet && restsOnFew(plain))
+    if ((plain.varying ?? 1) < LEAST_VARYING && restsOnFew(plain))
       return { ...plain, warnings: [...plain.warnings, ...ignored] };
   }
   const rounding = random ? roundingOf(machine, problem, recipe) : 0;

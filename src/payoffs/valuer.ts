@@ -8,6 +8,7 @@ import { Tile } from "../kernels/tile";
 import { largest } from "../math/vectors";
 import type { Curve } from "../models/model";
 import { STANDARD_NORMAL } from "../models/normal-law";
+import { widened } from "../sampling/widening";
 import type { Direction } from "../smoothing/along";
 import { crossesEveryJump } from "../smoothing/crossing";
 import { straightened } from "../smoothing/curves";
@@ -103,11 +104,12 @@ export class GraphValuer implements Valuer {
       const { curve, first } = own;
       if (!curve || !first) throw cannotSmooth();
       const base = inputs(curve);
-      const gain = mean
-        .emit({ ...own, base })
-        .minus(straight.emit(base.plus(first.affine(slopes))));
-      const rows = exact.emit(curve.at(first));
-      return Tile.stack([rows.slice(0, gain.rows).plus(gain), rows.slice(gain.rows)]);
+      // A mean that has a sampled part must share its t, so that the two cancel.
+      const { inputs: t, weight } = mean.sampled ? { inputs: first, weight: 1 } : widened(first);
+      const guess = straight.emit(base.plus(t.affine(slopes)));
+      const rows = exact.emit(curve.at(t));
+      const miss = rows.slice(0, guess.rows).minus(guess).times(weight);
+      return Tile.stack([mean.emit({ ...own, base }).plus(miss), rows.slice(guess.rows)]);
     };
     return { ...mean, sampled: true, emit, cost: cost + mean.cost + exact.cost + straight.cost };
   }

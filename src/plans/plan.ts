@@ -114,7 +114,7 @@ export interface TradePlan extends Sampled, Recipe, Rarity {
   readonly random: boolean;
   /** The relative error that arithmetic leaves in a price, even where sampling leaves none. */
   readonly accuracy: number;
-  /** What rounding leaves uncertain in a price whose terms cancel. */
+  /** What rounding leaves uncertain in a price whose terms cancel, as a present value. */
   readonly rounding: number;
   /** The height of a script's jump that rests on its one input, or 0. */
   readonly straddled: number;

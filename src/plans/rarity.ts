@@ -31,8 +31,8 @@ export interface Rarity {
   readonly stake?: number;
   /** Whether there may be an event that set-up could not find, or could not cover. */
   readonly elusive?: boolean;
-  /** Whether most paths have all but the same value, so that the error rests on the others alone. */
-  readonly quiet?: boolean;
+  /** The share of plain paths whose value is not all but the usual one. */
+  readonly varying?: number;
   /** The error that the model's far tails leave, or rounding where large terms cancel. */
   readonly leastError?: number;
   /** Present where few paths carry the variance, or would without the shift. */

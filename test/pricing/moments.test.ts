@@ -36,6 +36,8 @@ describe("a mean that is infinite is refused", () => {
     ["100 / S", STEEP, 1, 1],
     ["PAY before / S\nbefore = S", STEEP, 1, 12],
     ["IF(MAX(HISTORY(S)) > 120, 100 / S, 0)", STEEP, 1, 4],
+    ["IF i = 1 THEN first = S\nIF(first > 90 AND first < 98, 100 / S, 0)", STEEP, 1, 2],
+    ["IF i = 7 THEN PAY before / S\nbefore = S\nPAY MIN(S, 100)", STEEP, 1, 20],
     ["MAX(S - 100, 0)^3", nig(4, 2, 0.1), 1, 1],
     ["EXP(S / 100)", nig(15, -5, 0.5), 1, 1],
   ])("%j", (script, vol, maturity, fixings) =>
@@ -83,6 +85,8 @@ test.each([
 test.each([
   ["MIN(100 / S, 50)", STEEP, 1, 4],
   ["LN(S)^4", STEEP, 1, 4],
+  ["(MAX(1.2 - S / 100, 0) - 2 * MAX(1.1 - S / 100, 0) + MAX(1 - S / 100, 0)) / S", STEEP, 1, 1],
+  ["x = x + S * LN(S / before)^2\nbefore = S\nx", { ...HESTON, kappa: 0.3, rho: 0.7 }, 20, 5],
   ["IF S < 50 THEN STOP\nPAY 100 / S", STEEP, 1, 4],
   ["PAY before / S\nbefore = S", HESTON, 5, 20],
   ["x = x * MAX(1 + 3 * (S / before - 1), 0)\nbefore = S\nx", nig(6, 3.5, 0.1), 1, 50],
@@ -93,6 +97,12 @@ test.each([
 ])("%j has a mean, and nothing says otherwise", async (script, vol, maturity, fixings) => {
   const { warnings } = await price(scripted(vol, script, maturity, fixings), { points: 64 });
   expect(warnings.join()).not.toMatch(/infinite/);
+});
+
+test("calls whose slopes cancel are bounded, whatever rounding leaves of them", async () => {
+  const script = "PAY 0.7 * MAX(S - 100, 0) - 0.3 * MAX(S - 110, 0) - 0.4 * MAX(S - 120, 0)";
+  const trade = scripted({ ...HESTON, kappa: 0.5, rho: 0.5 }, script, 5, 2);
+  expect(await price(trade, { points: 64, steps: 30 })).toMatchObject({ bias: 0 });
 });
 
 describe("a bounded payoff of a power that has no mean", () => {
@@ -127,6 +137,7 @@ describe("short of the explosion", () => {
     ["Heston", HESTON, 3, {}, 0.3],
     ["Heston by the bridge", HESTON, 3, { path: "bridge" }, 1],
     ["NIG", nig(4, -2.9, 0.1), 1, {}, 0.01],
+    ["NIG at the very edge", nig(4, -3, 0.1), 1, {}, 0.3],
     ["NIG by the bridge", nig(4, -2.6, 0.5), 1, { path: "bridge" }, 0.2],
   ])("the interval allows for the tail, and warns: %s", async (_, vol, end, method, maxSe) => {
     const truth = moment(vol, -1, end / 2) + moment(vol, -1, end);

@@ -85,6 +85,25 @@ test.each([
   for (const ramp of ramps) expectAlike(ramp, sharp, 0.15);
 });
 
+test("a low ramp at a call's own strike is not lost in its kink", async () => {
+  const trade = scripted(`MAX(S - 100, 0) + 0.1 * ${capped("S - 100", 0.0001)}`);
+  const [spot] = await rowsOf(trade, { path: "bridge", points: 4096 });
+  const call = slopeIn("spot", 0.1, lognormalPrice, { ...DIGITAL, product: "european" });
+  expectNear(spot, call + slopeIn("spot", 0.1) / 1000, 0.0004);
+});
+
+test("a rare jump's Greeks keep an error where no step moves a path across it", async () => {
+  const trade = scripted("100 * (MIN(S) > 125)", { spot: Array(5).fill(100), corr: 0 });
+  const one = { ...DIGITAL, strike: 125, cash: 1 };
+  const chance = lognormalPrice(one) * Math.exp(0.03);
+  const truth = 100 * chance ** 4 * slopeIn("spot", 0.1, lognormalPrice, one);
+  for (const seed of [1, 2, 3]) {
+    const method = { path: "bridge", seed };
+    expectNear((await greeksOf(trade, method))["delta 1"], truth, 0.02);
+    expectNear((await rowsOf(trade, method))[0], truth, 0.02);
+  }
+});
+
 test("a sigmoid of any width and level has the delta of quadrature", () =>
   fc.assert(
     fc.asyncProperty(
@@ -125,7 +144,7 @@ test("a tolerance below that rounding stops at once", async () => {
 });
 
 test("where one input decides, the error allows for the point that straddles a ramp", async () => {
-  // Of 512 points in a replicate, the one whose cell holds the level is below it 99 times in 100.
+  // The level is near the edge of one of the 512 cells, so that cell's point is mostly on one side.
   const z = 0.04848;
   const level = 100 * Math.exp(0.01 + 0.2 * z);
   const trade = scripted(`100 * ${FORMS["a softened sign"](`S - ${level}`, 0.0001)}`);

@@ -8,7 +8,7 @@ import {
   type Parts,
   type Problem,
 } from "../../estimators/problem";
-import { withRampsAsJumps } from "../../estimators/ramps";
+import { hasMissedRamp, withRampsAsJumps } from "../../estimators/ramps";
 import { planTrade } from "../../estimators/set-up";
 import { stakeOf } from "../../estimators/stake";
 import type { Machine } from "../../kernels/machine";
@@ -42,7 +42,7 @@ export function planReverse(machine: Machine, spec: Spec<"reverse">): Plans["rev
   return withFallbacks(spec, (given, warnings) => {
     const finer = spec.finer ?? firstFiner(spec, given);
     const parts = takeApart({ trade, method: given, finer });
-    const problem = withRampsAsJumps(machine, problemOf(parts.contract, parts.blueprint));
+    const problem = problemOf(parts.contract, parts.blueprint);
     const { model, payoff } = problem;
     const control = model.local && !payoff.between && given.control !== "none" ? "vanilla" : "none";
     if (![control, "auto"].includes(given.control))
@@ -86,8 +86,9 @@ function withoutJumps(
   planned: (smoothing: Method["smoothing"]) => TradePlan,
   { smoothing, points, replicates }: Method,
   parts: Parts,
-  problem: Problem,
+  given: Problem,
 ): { plan: TradePlan } & Pick<Plans["reverse"], "blur" | "randomBumps" | "whole"> {
+  const problem = withRampsAsJumps(machine, given);
   const { model, payoff } = problem;
   const isThin = payoff.jumps && Math.abs(model.variance?.correlation ?? 0) > THIN;
   let plan = planned(model.local || isThin ? "none" : smoothing);
@@ -99,12 +100,17 @@ function withoutJumps(
   }
   const isBridged = payoff.between && plan.method.smoothing !== "none";
   const isRough = payoff.steep || (payoff.jumps && !isBridged) || endsAbruptly(problem);
-  if (!isRough || plan.closed) return { plan, blur: 0, randomBumps: false, whole: false };
+  const pathwise = { plan, blur: 0, randomBumps: false, whole: false };
+  if (!isRough || plan.closed) return pathwise;
   const widening = elementary.pow(BLUR.paths / (points * replicates), 1 / 5);
   const share = BLUR[problem.forwards.length > 1 ? "several" : "onePrice"];
   const blur = share * Math.min(widening, BLUR.mostWidening);
-  const randomBumps = !payoff.between && leftBy(machine, { ...plan, blur }, parts, problem).jumps;
-  return { plan, blur, randomBumps, whole: false };
+  if (payoff.between) return { ...pathwise, blur };
+  const { jumps, sampled } = leftBy(machine, { ...plan, blur }, parts, problem);
+  // A blur that must be sampled does not repay a ramp that enough of the paths meet.
+  const isRampOnly = sampled && !given.payoff.jumps && !payoff.steep;
+  if (isRampOnly && !hasMissedRamp(machine, given, points * replicates)) return pathwise;
+  return { ...pathwise, blur, randomBumps: jumps };
 }
 
 function responsesOf({ contract }: Parts): Plans["reverse"]["responses"] {

@@ -101,6 +101,7 @@ export class PilotPrices {
     const least = Math.max(
       plan.accuracy * Math.abs(price),
       problem.discount * (problem.payoff.rounding ?? 0),
+      plan.rounding,
       leastError(this.spec, price),
     );
     return {

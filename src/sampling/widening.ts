@@ -1,5 +1,5 @@
 /**
- * Importance sampling for what the quadratic control leaves. That remainder is near 0 in the bulk and
+ * Importance sampling for what the quadratic control or partial smoothing leaves. That remainder is near 0 in the bulk and
  * grows as a high power in the tails, so a few extreme points would decide each replicate, and their
  * skewed errors would make the interval too narrow. Drawing the leading inputs from wider normals,
  * with the likelihood ratio for weight, bounds it and makes it vanish at the faces of the cube.
