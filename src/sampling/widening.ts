@@ -1,8 +1,8 @@
 /**
- * Importance sampling for what the quadratic control or partial smoothing leaves. That remainder is near 0 in the bulk and
- * grows as a high power in the tails, so a few extreme points would decide each replicate, and their
- * skewed errors would make the interval too narrow. Drawing the leading inputs from wider normals,
- * with the likelihood ratio for weight, bounds it and makes it vanish at the faces of the cube.
+ * Importance sampling for what the quadratic control or partial smoothing leaves. That remainder is near 0
+ * in the bulk and grows as a high power in the tails, so a few extreme points would decide each replicate,
+ * and their skewed errors would make the interval too narrow. Drawing the leading inputs from wider
+ * normals, with the likelihood ratio for weight, bounds it and makes it vanish at the faces of the cube.
  */
 import type { Tile } from "../kernels/tile";
 import { tabulate } from "../math/vectors";

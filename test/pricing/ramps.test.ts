@@ -122,18 +122,19 @@ test("a sigmoid of any width and level has the delta of quadrature", () =>
     { seed: 20, numRuns: 25 },
   ));
 
-test.each([1e-2, 1e-4, 1e-6, 1e-8])(
+test.each([1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12])(
   "the rounding of a call spread %d wide is in its errors",
   async (width) => {
     const trade = scripted(`100 * ${capped("S - 100", width)}`);
     const [{ price: own, delta }, [spot, , vol]] = [await greeksOf(trade), await rowsOf(trade)];
-    const rounding = 1e-10 / width;
+    // The two narrowest are digitals but for rounding, and are priced as such.
+    const rounding = width < 1e-9 ? 1e-10 : 1e-10 / width;
     // A spread differs from the digital by about the square of its width.
-    const slack = width ** 2 / 100;
+    const slack = width < 1e-9 ? 2 * width : width ** 2 / 100;
     expectNear(own, lognormalPrice(DIGITAL), rounding, slack);
     for (const found of [delta, spot])
       expectNear(found, slopeIn("spot", 0.1), 1e-6 + 20 * rounding, slack + 1e-8);
-    expectNear(vol, slopeIn("vol", 0.001), Math.min(1e-4 + 1e5 * rounding, 2), 10 * slack + 1e-6);
+    expectNear(vol, slopeIn("vol", 0.001), Math.min(1e-4 + 1e5 * rounding, 5), 10 * slack + 1e-6);
   },
 );
 

@@ -26,8 +26,9 @@ const ROUNDINGS = 30;
 const COARSE_BLUR = 2;
 
 /** What rounding in terms that cancel leaves in a slope, on its number's scale. */
-export function slopeRounding({ rounding, whole }: Plans["reverse"]): number {
-  return rounding * (whole ? 1 / ASIDE.whole : ROUNDINGS);
+export function slopeRounding({ rounding, whole, closed }: Plans["reverse"]): number {
+  // A book's slopes are differences over as short a step as a whole integral's.
+  return rounding * (whole || closed ? 1 / ASIDE.whole : ROUNDINGS);
 }
 
 /** A row for the price, and then those of each kind of slope. */

@@ -4,6 +4,7 @@ import type { Method } from "../../api/method";
 import { withFallbacks } from "../../estimators/method";
 import { closedRecipe } from "../../estimators/mixed-auto";
 import { problemOf, takeApart, type Parts, type Problem } from "../../estimators/problem";
+import { isJump } from "../../graph/ops";
 import { needed } from "../../graph/walk";
 import { isEqual } from "../../math/vectors";
 import { kindOf } from "../../models";
@@ -117,7 +118,8 @@ function router(trade: Trade & Market, method: Method, parts: Parts, problem: Pr
   // A bridge of next to no variance leaves a jump at the barrier, and a random variance often has such.
   const isSharp = payoff.between && (model.variance ?? endsAbruptly(problem));
   const readsCarry = isOwn(dynamics) && kindOf(dynamics).readsCarry?.(dynamics);
-  if (!model.random || isClosed || isSharp || readsCarry || hasTwins(underlying))
+  const misleads = hasTwins(underlying) || isRoundedToDigital(problem);
+  if (!model.random || isClosed || isSharp || readsCarry || misleads)
     return ({ bump }: Unrouted): Route => (bump.quote === undefined ? "differences" : "reverse");
 
   const { reversible } = model;
@@ -143,6 +145,13 @@ function hasTwins({ spots, dynamics }: Underlying): boolean {
   if (isOwn(dynamics)) return false;
   const { corr } = dynamics;
   return spots.some((_, a) => spots.some((_, b) => a < b && corr.between(a, b) > 1 - 1e-9));
+}
+
+/** A call spread that is no wider than rounding is priced as a digital, and its own graph has no digits left. */
+function isRoundedToDigital({ payoff, claim }: Problem): boolean {
+  if (!payoff.option?.fixed || !claim) return false;
+  const amounts = claim.flows.map(({ amount }) => amount);
+  return !needed(claim.graph, amounts).some(isJump);
 }
 
 /** Whether the payoff itself reads today's spots, as a fixing today does, or has a kink at them. */
